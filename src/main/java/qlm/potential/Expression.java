@@ -50,4 +50,12 @@ sealed interface Expression {
             return List.of(lesser, greater, then, otherwise);
         }
     }
+
+    /** A tabulated curve. Its argument is the coordinate, at most shifted and scaled. */
+    record Piecewise(PiecewisePolynomial curve, Expression argument) implements Expression {
+        @Override
+        public List<Expression> operands() {
+            return List.of(argument);
+        }
+    }
 }

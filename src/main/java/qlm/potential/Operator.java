@@ -1,5 +1,7 @@
 package qlm.potential;
 
+import org.hipparchus.util.FastMath;
+
 /** The operations on two numbers. */
 enum Operator {
     ADD,
@@ -16,7 +18,7 @@ enum Operator {
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;
             case DIVIDE -> a / b;
-            case POWER -> StrictMath.pow(a, b);
+            case POWER -> FastMath.pow(a, b);
             case MIN -> Math.min(a, b);
             case MAX -> Math.max(a, b);
         };

@@ -1,0 +1,84 @@
+package qlm.math;
+
+/** {@link ArrayMath} by plain loops. */
+final class ScalarMath implements ArrayMath {
+    /** An index masked with this wraps around in an operand of one block, and is unchanged in any other. */
+    static int wrap(double[] operand) {
+        return operand.length == BLOCK ? BLOCK - 1 : -1;
+    }
+
+    @Override
+    public int lanes() {
+        return 1;
+    }
+
+    @Override
+    public void add(double[] a, double[] b, double[] out, int count) {
+        for (int i = 0, wrapA = wrap(a), wrapB = wrap(b); i < count; i++) {
+            out[i] = a[i & wrapA] + b[i & wrapB];
+        }
+    }
+
+    @Override
+    public void subtract(double[] a, double[] b, double[] out, int count) {
+        for (int i = 0, wrapA = wrap(a), wrapB = wrap(b); i < count; i++) {
+            out[i] = a[i & wrapA] - b[i & wrapB];
+        }
+    }
+
+    @Override
+    public void multiply(double[] a, double[] b, double[] out, int count) {
+        for (int i = 0, wrapA = wrap(a), wrapB = wrap(b); i < count; i++) {
+            out[i] = a[i & wrapA] * b[i & wrapB];
+        }
+    }
+
+    @Override
+    public void divide(double[] a, double[] b, double[] out, int count) {
+        for (int i = 0, wrapA = wrap(a), wrapB = wrap(b); i < count; i++) {
+            out[i] = a[i & wrapA] / b[i & wrapB];
+        }
+    }
+
+    @Override
+    public void combine(double p, double[] a, double q, double[] b, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = Math.fma(a[i], p, b[i] * q);
+        }
+    }
+
+    @Override
+    public void weightedSum(double[] weights, double[][] terms, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            double sum = 0;
+            for (int k = 0; k < weights.length; k++) {
+                sum = Math.fma(terms[k][i], weights[k], sum);
+            }
+            out[i] = sum;
+        }
+    }
+
+    @Override
+    public boolean areNumbers(double[] a, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (Double.isNaN(a[i])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public void exp(double[] a, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = Series.exp(a[i]);
+        }
+    }
+
+    @Override
+    public void expm1(double[] a, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = Series.expm1(a[i]);
+        }
+    }
+}

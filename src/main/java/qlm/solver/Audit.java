@@ -1,0 +1,222 @@
+package qlm.solver;
+
+import static qlm.solver.Equation.ROUNDING;
+import static qlm.solver.Gauss.NODES;
+
+import qlm.math.Series;
+import qlm.solver.Panels.Kind;
+
+/**
+ * Measures the error of a shot.
+ *
+ * <p>Each panel is solved again as two halves, on new values of V, and the two ends are compared. Rounding is bounded
+ * node by node. An error in a panel's phase moves ε by that error times the squared amplitude there, over ∫χ². These
+ * shifts are added without their signs.
+ */
+final class Audit {
+    /**
+     * Errors in ε. Each is infinite or NaN if the mesh does not fit the problem.
+     *
+     * @param kinetic 2m times the mean kinetic energy
+     * @param fragile whether errors of this size could change the phase somewhere beyond recognition. Another state is
+     *     then as close as the error, and a first-order estimate cannot tell which of the two this is
+     */
+    record Report(double mesh, double truncation, double rounding, double kinetic, boolean fragile) {
+        static final Report UNFIT = new Report(Double.POSITIVE_INFINITY, 0, 0, 0, false);
+
+        double total() {
+            return mesh + truncation + rounding;
+        }
+    }
+
+    /** The halves have errors too. This covers them if halving a panel takes a third off its error. */
+    private static final double SAFETY = 3;
+
+    /** Beside a pole such as |x|^-0.9, halving gains far less. */
+    private static final double SAFETY_AT_POLE = 32;
+
+    /** The true phase at a deep start is somewhere in the first quadrant. */
+    private static final double ANY_DECAYING_PHASE = 1.2;
+
+    private static final double FRAGILE = 0.03;
+
+    /** A mesh that has come from another problem may exceed the limit on a panel's width by this factor. */
+    private static final double WIDTH_GRACE = 1.5;
+
+    private final Kernel kernel;
+    private final Shot shot;
+    private final Equation equation;
+    private final Panels halves = new Panels();
+    private final double[] parent = new double[NODES];
+    private final double[] child = new double[NODES];
+    private final double[] unused = new double[NODES];
+    private double[] v = {};
+    private double[] errorOfV = {};
+
+    // Errors of the phase at the end of the branch in hand, by cause, and the largest on the way.
+    private double mesh;
+    private double truncation;
+    private double rounding;
+    private double largest;
+
+    Audit(Shot shot, Kernel kernel) {
+        this.shot = shot;
+        this.kernel = kernel;
+        this.equation = shot.equation;
+    }
+
+    Report of(Survey survey) {
+        survey.resolve(shot.epsilon, shot.left.panels.from[0], shot.right.panels.from[0]);
+        if (!survey.isCompleteAt(shot.epsilon) || !fits(shot.left, survey) || !fits(shot.right, survey)) {
+            return Report.UNFIT;
+        }
+        largest = 0;
+        follow(shot.left, survey);
+        double leftMesh = mesh;
+        double leftTruncation = truncation;
+        double leftRounding = rounding;
+        follow(shot.right, survey);
+        double weight = shot.rightWeight;
+        double meshError = (leftMesh + weight * mesh) / shot.rate;
+        double roundingError = (leftRounding + weight * rounding) / shot.rate + 4 * ROUNDING * Math.abs(shot.epsilon);
+        double shaken =
+                largest + (meshError + roundingError) * Math.max(largestRate(shot.left), largestRate(shot.right));
+        double truncationError = (leftTruncation + weight * truncation) / shot.rate;
+        return new Report(meshError, truncationError, roundingError, shot.kinetic(), !(shaken < FRAGILE));
+    }
+
+    private static double largestRate(Branch branch) {
+        double rate = branch.endRate;
+        for (int p = 0; p < branch.panels.count; p++) {
+            rate = Math.max(rate, branch.rate(p));
+        }
+        return rate;
+    }
+
+    /** Whether the branch leaves out no well, straddles no break and overlooks no feature. */
+    private boolean fits(Branch branch, Survey survey) {
+        Panels panels = branch.panels;
+        End end = endOf(branch, survey);
+        boolean startFits =
+                switch (branch.start.kind()) {
+                    case EXACT -> panels.from[0] == end.position() && end.kind() != End.Kind.SINGULAR;
+                    case POWER -> end.kind() == End.Kind.SINGULAR;
+                    default -> survey.terrain().isForbidden(end.position(), panels.from[0], shot.epsilon);
+                };
+        for (int p = 0; p < panels.count && startFits; p++) {
+            double h = panels.width(p);
+            boolean panelFits = panels.kind[p] == Kind.GAP
+                    ? survey.terrain().isForbidden(panels.from[p], panels.to[p], shot.epsilon)
+                    : survey.landmarks().nextBreak(panels.from[p], panels.to[p]) == panels.to[p]
+                            && h <= WIDTH_GRACE * survey.landmarks().widthLimit(panels.from[p], branch.direction, h);
+            if (!panelFits) {
+                return false;
+            }
+        }
+        return startFits && shot.epsilon < survey.threshold;
+    }
+
+    private static End endOf(Branch branch, Survey survey) {
+        return branch.direction > 0 ? survey.left() : survey.right();
+    }
+
+    /** Carries the three kinds of error from the branch's start to its end. */
+    private void follow(Branch branch, Survey survey) {
+        Panels panels = branch.panels;
+        solveHalves(panels);
+        if (v.length < panels.x.length) {
+            v = new double[panels.x.length];
+            errorOfV = new double[v.length];
+        }
+        equation.sampleWithErrors(panels, v, errorOfV);
+        mesh = 0;
+        rounding = 0;
+        truncation = startError(branch, survey);
+        for (int p = 0; p < panels.count; p++) {
+            if (panels.kind[p] == Kind.GAP) {
+                largest = Math.max(largest, mesh + rounding);
+                mesh = 0;
+                rounding = 0;
+                // Beyond a cliff the next panel has a far smaller scale, which makes nothing of this.
+                truncation = ANY_DECAYING_PHASE * Math.min(1, 2 * Math.abs(Math.sin(panels.end[p])));
+                continue;
+            }
+            boolean atPole = survey.landmarks().isPole(panels.from[p])
+                    || survey.landmarks().isPole(panels.to[p]);
+            double transfer = branch.transfer(p);
+            mesh = transfer * mesh + (atPole && p > 0 ? SAFETY_AT_POLE : SAFETY) * meshError(panels, p);
+            rounding = transfer * rounding + roundingError(panels, p);
+            truncation *= transfer;
+            largest = Math.max(largest, mesh + rounding);
+        }
+    }
+
+    private double startError(Branch branch, Survey survey) {
+        return switch (branch.start.kind()) {
+            case EXACT -> 0;
+            case DEEP, TAIL -> ANY_DECAYING_PHASE;
+            case CLIFF -> branch.panels.start[0];
+            case POWER ->
+                new Descent(equation, survey, shot.epsilon, 0)
+                        .powerError(endOf(branch, survey), branch.start, branch.panels.from[0]);
+        };
+    }
+
+    /** One QLM step on each half of each panel, from the panel's own polynomial. */
+    private void solveHalves(Panels panels) {
+        for (int p = 0; p < panels.count; p++) {
+            double middle = panels.from[p] + (panels.to[p] - panels.from[p]) / 2;
+            halves.place(2 * p, panels.from[p], middle);
+            halves.place(2 * p + 1, middle, panels.to[p]);
+            System.arraycopy(panels.theta, p * NODES, parent, 0, NODES);
+            for (int half = 0; half < 2; half++) {
+                kernel.transform(half == 0 ? Gauss.FIRST_HALF : Gauss.SECOND_HALF, parent, child, parent, unused, 0);
+                System.arraycopy(child, 0, halves.theta, (2 * p + half) * NODES, NODES);
+                halves.scale[2 * p + half] = panels.scale[p];
+            }
+            int seam = (2 * p + 1) * NODES;
+            halves.start[2 * p] = panels.start[p];
+            halves.start[2 * p + 1] = (halves.theta[seam - 1] + halves.theta[seam]) / 2;
+        }
+        halves.count = 2 * panels.count;
+        equation.fill(halves, 0, halves.count);
+        kernel.linearise(halves, 0, halves.count, shot.epsilon);
+    }
+
+    private double meshError(Panels panels, int p) {
+        int second = 2 * p + 1;
+        if (panels.kind[p] == Kind.WAVE) {
+            double whole = action(panels, p);
+            return panels.defect[p] / SAFETY + Math.abs(whole - action(halves, second - 1) - action(halves, second));
+        }
+        double finer = halves.end[second] + halves.gain[second] * (halves.end[second - 1] - halves.start[second]);
+        return Math.abs(finer - panels.end[p]);
+    }
+
+    private double action(Panels panels, int p) {
+        for (int j = 0; j < NODES; j++) {
+            child[j] = Math.sqrt(shot.epsilon - panels.u[p * NODES + j]);
+        }
+        return panels.width(p) * Gauss.mean(child, 0);
+    }
+
+    /** What rounding does to the panel's end: in V, in Q, in the phases themselves, and in the place of a jump. */
+    private double roundingError(Panels panels, int p) {
+        double inQ = 0;
+        for (int j = 0, i = p * NODES; j < NODES; j++, i++) {
+            double sizes = Math.abs(panels.u[i]) + 3 * Math.abs(shot.epsilon - panels.u[i]);
+            sizes += 4 * equation.centrifugal() * panels.inverseSquare[i];
+            inQ += Gauss.WEIGHTS[j] * panels.density[i] * (equation.twoMass() * errorOfV[i] + ROUNDING * sizes);
+        }
+        double start = Math.abs(panels.start[p]);
+        double advance = Math.abs(panels.end[p] - panels.start[p]);
+        double inPhase = ROUNDING * (panels.gain[p] * 3 * start + 2 * Math.abs(panels.end[p]) + 2 * advance);
+        double atJump = 0;
+        if (p > 0 && panels.kind[p - 1] != Kind.GAP) {
+            double sin = Series.sin(Series.lessHalfTurns(start, Series.halfTurns(start)));
+            double jump = Math.abs(panels.u[p * NODES] - panels.u[p * NODES - 1]);
+            atJump = Math.ulp(panels.from[p]) * jump * sin * sin / panels.scale[p];
+        }
+        return panels.gain[p] * (inQ + atJump) + inPhase;
+    }
+}

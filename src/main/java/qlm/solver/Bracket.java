@@ -1,0 +1,98 @@
+package qlm.solver;
+
+/**
+ * Chooses trial energies. The mismatch rises with ε, so each trial narrows a bracket around state n; Newton's steps are
+ * taken while they stay inside it and gain ground.
+ *
+ * <p>With several wells the mismatch is a staircase, with a riser of kπ at k levels that agree to many digits. Newton's
+ * steps find the riser, and small growing nudges then get across it.
+ */
+final class Bracket {
+    /** So many trials may pass without halving the bracket before it is halved by force. */
+    private static final int PATIENCE = 4;
+
+    private final Survey survey;
+    private double low;
+    private double high;
+    private boolean lowTried;
+    private double checkedWidth = Double.POSITIVE_INFINITY;
+    private int sinceCheck;
+    private double nudges = 1;
+
+    Bracket(Survey survey) {
+        this.survey = survey;
+        this.low = Double.NEGATIVE_INFINITY;
+        this.high = survey.threshold;
+    }
+
+    void record(double trial, boolean tooLow) {
+        lowTried |= tooLow;
+        low = tooLow ? trial : low;
+        high = tooLow ? high : trial;
+    }
+
+    /** Half the bracket's width, or ∞ while it is open. */
+    double radius() {
+        return lowTried ? (high - low) / 2 : Double.POSITIVE_INFINITY;
+    }
+
+    double middle() {
+        return low + (high - low) / 2;
+    }
+
+    /**
+     * The next trial.
+     *
+     * @param rate the derivative of the mismatch at this trial
+     * @param resolution the least step worth taking
+     */
+    double next(double trial, double mismatch, double rate, double resolution) {
+        double next = newton(trial, mismatch, rate);
+        if (!contains(next) && Math.abs(mismatch) > Math.PI) {
+            next = newton(trial, mismatch % Math.PI, rate);
+        }
+        if (Math.abs(next - trial) < nudges * resolution) {
+            next = trial - Math.copySign(nudges * resolution, mismatch);
+            nudges *= 4;
+            sinceCheck = 0;
+        }
+        if (radius() <= checkedWidth / 2 || Double.isInfinite(radius())) {
+            checkedWidth = radius();
+            sinceCheck = 0;
+        }
+        return contains(next) && ++sinceCheck <= PATIENCE ? next : split();
+    }
+
+    private boolean contains(double trial) {
+        return trial > Math.max(low, survey.bottom()) && trial < high;
+    }
+
+    /** Near a threshold the mismatch is linear in κ = √(threshold - ε), not in ε. */
+    private double newton(double trial, double mismatch, double rate) {
+        double step = -mismatch / rate;
+        double binding = survey.threshold - trial;
+        if (Double.isInfinite(binding)) {
+            return trial + Math.min(step, 16 * (trial - survey.bottom()));
+        }
+        if (survey.endless) {
+            double share = Math.max(0.25, 1 + step / (2 * binding));
+            return trial + binding * (1 - 1 / (share * share)); // a Coulomb tail: linear in 1/κ
+        }
+        double share = Math.min(0.97, step / (2 * binding));
+        return trial + binding * share * (2 - share);
+    }
+
+    /** The bracket's middle; a geometric one if it spans decades of the distance from the threshold. */
+    double split() {
+        double floor = Math.max(low, survey.bottom());
+        if (high == Double.POSITIVE_INFINITY) {
+            return floor + Math.max(floor - survey.bottom(), Guess.lowestRise(survey));
+        }
+        double deep = survey.threshold - floor;
+        double shallow = survey.threshold - high;
+        if (deep > 8 * shallow && lowTried) {
+            return survey.threshold - Math.max(deep / 8, 0) * (shallow == 0 ? 1 : Math.sqrt(64 * shallow / deep));
+        }
+        return floor + (high - floor) / 2;
+    }
+}

@@ -1,0 +1,149 @@
+package qlm.solver;
+
+import static qlm.solver.Gauss.NODES;
+
+import qlm.solver.Panels.Kind;
+
+/**
+ * The solution from one end of the domain to the matching point.
+ *
+ * <p>A panel's QLM step is affine in the change δₐ of its start and in Δε, and each start follows from the end before it.
+ * So along the branch δₐ = offset + rate·Δε, and the whole step is known once the matching condition has fixed Δε.
+ */
+final class Branch {
+    /** A step of size δ leaves an error of at most this times δ², since |∂²f/∂θ²| is of order one. */
+    private static final double CURVATURE = 4;
+
+    /** And of this times δ, since e^Φ is integrated by a polynomial. */
+    private static final double INEXACTNESS = 1e-7;
+
+    /** The same for a wave panel, whose drift comes from an asymptotic series. */
+    private static final double WAVE_INEXACTNESS = 1e-4;
+
+    final Panels panels = new Panels();
+
+    /** 1 for the branch that runs to the right, -1 for the other. */
+    final int direction;
+
+    Start start = Start.exact(0, 0);
+
+    /** The phase at the matching point if ε stays, less the last panel's turns, and its derivative in ε. */
+    double endPhase;
+
+    double endRate;
+
+    /** After {@link #correct}: the largest |δ|, and a bound on the error that the step left in {@link #endPhase}. */
+    double correction;
+
+    double leftover;
+
+    private final Kernel kernel;
+    private final WavePanel wave;
+    private final Joint joint = new Joint();
+    private double[] offset = {};
+    private double[] rate = {};
+
+    /** dθ₂/dθ₁ of the joint at each panel's start. */
+    private double[] jointGain = {};
+
+    Branch(int direction, Kernel kernel, WavePanel wave) {
+        this.direction = direction;
+        this.kernel = kernel;
+        this.wave = wave;
+    }
+
+    int last() {
+        return panels.count - 1;
+    }
+
+    /** Sets the first panel's start from the boundary condition. */
+    void applyStart(Equation equation, double epsilon) {
+        panels.start[0] = Start.phase(start.slope(equation, panels.from[0], direction, epsilon), panels.scale[0]);
+    }
+
+    /** Prepares a QLM step on every panel. */
+    void linearise(double epsilon) {
+        for (int p = 0; p < panels.count; p++) {
+            if (panels.kind[p] == Kind.PHASE) {
+                int first = p;
+                while (p + 1 < panels.count && panels.kind[p + 1] == Kind.PHASE) {
+                    p++;
+                }
+                kernel.linearise(panels, first, p + 1, epsilon);
+            } else if (panels.kind[p] == Kind.WAVE) {
+                wave.cross(panels, p, epsilon);
+            }
+        }
+    }
+
+    /** Chains the panels' steps, as far as {@link #endPhase} and {@link #endRate}. */
+    void link() {
+        if (offset.length < panels.count) {
+            offset = new double[panels.kind.length];
+            rate = new double[offset.length];
+            jointGain = new double[offset.length];
+        }
+        jointGain[0] = 1;
+        double carried = 0;
+        double carriedRate = panels.drift[0];
+        for (int p = 1; p < panels.count; p++) {
+            joint.cross(panels.end[p - 1], panels.scale[p - 1], panels.scale[p]);
+            jointGain[p] = joint.gain;
+            offset[p] = joint.less(panels.turns[p] - panels.turns[p - 1]) - panels.start[p] + joint.gain * carried;
+            rate[p] = joint.gain * carriedRate;
+            carried = panels.gain[p] * offset[p];
+            carriedRate = panels.gain[p] * rate[p] + panels.drift[p];
+        }
+        endPhase = panels.end[last()] + carried;
+        endRate = carriedRate;
+    }
+
+    /** Takes the step. */
+    void correct(double epsilonChange) {
+        double largest = 0;
+        double error = 0;
+        for (int p = 0; p < panels.count; p++) {
+            double startChange = offset[p] + rate[p] * epsilonChange;
+            double endChange = panels.gain[p] * startChange + panels.drift[p] * epsilonChange;
+            double size;
+            double inexactness = INEXACTNESS;
+            if (panels.kind[p] == Kind.PHASE) {
+                size = kernel.correct(panels, p, startChange, epsilonChange);
+            } else {
+                size = Math.abs(startChange) + Math.abs(endChange);
+                inexactness = WAVE_INEXACTNESS;
+            }
+            panels.start[p] += startChange;
+            panels.end[p] += endChange;
+            double made = panels.kind[p] == Kind.GAP ? 0 : size * (CURVATURE * size + inexactness);
+            error = panels.gain[p] * (jointGain[p] * error + made) + made;
+            largest = Math.max(largest, size);
+        }
+        correction = largest;
+        leftover = error;
+    }
+
+    /** ∂(start of panel p)/∂ε. */
+    double rate(int p) {
+        return rate[p];
+    }
+
+    /** ∂(end of panel p)/∂(end of the panel before). */
+    double transfer(int p) {
+        return jointGain[p] * panels.gain[p];
+    }
+
+    /** ∫χ² (ε - 2mV), which is 2m times the kinetic energy, in the units in which {@link #endRate} is ∫χ². */
+    double kinetic(double epsilon, double centrifugal) {
+        double sum = 0;
+        for (int p = 0; p < panels.count; p++) {
+            double own = 0;
+            for (int j = 0, i = p * NODES; j < NODES && panels.kind[p] != Kind.GAP; j++, i++) {
+                double q = epsilon - panels.u[i] + centrifugal * panels.inverseSquare[i];
+                own += Gauss.WEIGHTS[j] * panels.density[i] * q;
+            }
+            sum = transfer(p) * sum + panels.gain[p] * own;
+        }
+        return sum;
+    }
+}

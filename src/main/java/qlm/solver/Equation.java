@@ -1,0 +1,127 @@
+package qlm.solver;
+
+import static qlm.solver.Gauss.NODES;
+
+import org.jspecify.annotations.Nullable;
+import qlm.math.ArrayMath;
+import qlm.potential.Asymptote;
+import qlm.potential.Sampler;
+
+/** U = 2mV + l(l+1)/r² for the problem in hand, by fast or by careful arithmetic. */
+final class Equation {
+    /** The largest relative error of one rounding. */
+    static final double ROUNDING = 0x1p-53;
+
+    private final ArrayMath math;
+    private Problem problem;
+    private Sampler sampler;
+    private double twoMass;
+    private double centrifugal;
+    private boolean careful;
+
+    /** If set, V is measured from this limit. */
+    private @Nullable Asymptote level;
+
+    Equation(Problem first, ArrayMath math) {
+        this.math = math;
+        this.problem = first;
+        this.sampler = new Sampler(first.potential(), math);
+        turnTo(first);
+    }
+
+    /** Turns to a problem, with fast arithmetic. */
+    void turnTo(Problem next) {
+        if (!sampler.serves(next.potential())) {
+            sampler = new Sampler(next.potential(), math);
+        }
+        sampler.bind(next.potential(), next.mass(), next.l());
+        problem = next;
+        twoMass = 2 * next.mass();
+        centrifugal = next.l() * (next.l() + 1.0);
+        careful = false;
+        level = null;
+    }
+
+    void setCareful(boolean isCareful) {
+        careful = isCareful;
+    }
+
+    /** Until the next {@link #turnTo}: careful arithmetic, V measured from this limit, and the mass times a factor. */
+    void measureFrom(Asymptote limit, double massFactor) {
+        careful = true;
+        level = limit;
+        twoMass = 2 * problem.mass() * massFactor;
+    }
+
+    boolean isCareful() {
+        return careful;
+    }
+
+    Problem problem() {
+        return problem;
+    }
+
+    Sampler sampler() {
+        return sampler;
+    }
+
+    double twoMass() {
+        return twoMass;
+    }
+
+    /** l(l+1). */
+    double centrifugal() {
+        return centrifugal;
+    }
+
+    /** U where the potential is {@code v}. */
+    double u(double x, double v) {
+        return centrifugal == 0 ? twoMass * v : twoMass * v + centrifugal / (x * x);
+    }
+
+    double u(double x) {
+        return u(x, careful ? carefully(x, 0).value() : sampler.value(x));
+    }
+
+    private Sampler.Estimate carefully(double base, double offset) {
+        return level == null ? sampler.carefulValue(base, offset) : sampler.carefulExcess(base, offset, level);
+    }
+
+    private Sampler.Estimate carefully(Panels panels, int node) {
+        int p = node / NODES;
+        return carefully(panels.from[p], (panels.to[p] - panels.from[p]) * Gauss.PLACES[node % NODES]);
+    }
+
+    /** Fills in U on panels {@code first} to {@code last - 1}, which were placed anew. */
+    void fill(Panels panels, int first, int last) {
+        for (int i = first * NODES; i < last * NODES; i++) {
+            panels.inverseSquare[i] = centrifugal == 0 ? 0 : 1 / (panels.x[i] * panels.x[i]);
+        }
+        refill(panels, first, last);
+    }
+
+    /** As {@link #fill}, for panels that have not moved since then. */
+    void refill(Panels panels, int first, int last) {
+        if (careful) {
+            for (int i = first * NODES; i < last * NODES; i++) {
+                panels.u[i] = carefully(panels, i).value();
+            }
+        } else {
+            sampler.values(panels.x, panels.u, first * NODES, last * NODES);
+        }
+        math.combine(twoMass, panels.u, centrifugal, panels.inverseSquare, panels.u, first * NODES, last * NODES);
+    }
+
+    /** V at each node, and a bound on its error. */
+    void sampleWithErrors(Panels panels, double[] v, double[] error) {
+        if (!careful) {
+            sampler.valuesWithErrors(panels.x, true, v, error, panels.count * NODES);
+            return;
+        }
+        for (int i = 0; i < panels.count * NODES; i++) {
+            Sampler.Estimate estimate = carefully(panels, i);
+            v[i] = estimate.value();
+            error[i] = estimate.error();
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package qlm.solver;
+
+import qlm.math.Series;
+
+/** Carries a phase from one scale to another: tan θ₂ = (S₂/S₁) tan θ₁. It holds its last result. */
+final class Joint {
+    /** θ₂ is {@code turns}·π + {@code angle}, with the angle in [-π/2, π/2]. */
+    double turns;
+
+    double angle;
+
+    /** dθ₂/dθ₁. */
+    double gain;
+
+    void cross(double theta, double fromScale, double toScale) {
+        turns = Series.halfTurns(theta);
+        double reduced = Series.lessHalfTurns(theta, turns);
+        double sin = toScale * Series.sin(reduced);
+        double cos = fromScale * Series.cos(reduced);
+        angle = Series.atan(sin, cos);
+        gain = fromScale * toScale / (sin * sin + cos * cos);
+    }
+
+    /** θ₂ less this many times π. */
+    double less(double halfTurns) {
+        return Series.lessHalfTurns(angle, halfTurns - turns);
+    }
+}

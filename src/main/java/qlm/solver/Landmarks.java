@@ -1,0 +1,124 @@
+package qlm.solver;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import qlm.potential.Landmark;
+
+/** What a potential's landmarks demand of a mesh: an edge at each break, and small panels near each feature. */
+final class Landmarks {
+    /**
+     * A panel may be this many times wider than a feature, or than its distance from it. Its nodes are then at most a
+     * width apart, so that they see the feature, and the error control does the rest.
+     */
+    private static final double SIGHT = 10;
+
+    /** Breaks that are this close, relative to their position, are one. */
+    private static final double SAME_PLACE = 0x1p-49;
+
+    private static final Comparator<Landmark> BY_POSITION = new Comparator<>() {
+        @Override
+        public int compare(Landmark a, Landmark b) {
+            return Double.compare(a.position(), b.position());
+        }
+    };
+
+    private final List<Landmark> breaks = new ArrayList<>();
+    private final List<Landmark> features = new ArrayList<>();
+
+    /** Keeps the breaks from {@code from} to {@code to}, and all features, since one outside can reach in. */
+    Landmarks(List<Landmark> found, double from, double to) {
+        List<Landmark> sorted = new ArrayList<>(found);
+        sorted.sort(BY_POSITION);
+        for (Landmark landmark : sorted) {
+            if (landmark.kind() == Landmark.Kind.FEATURE) {
+                features.add(landmark);
+            } else if (landmark.isBreak() && landmark.position() >= from && landmark.position() <= to) {
+                int last = breaks.size() - 1;
+                if (last < 0 || !coincide(breaks.get(last).position(), landmark.position())) {
+                    breaks.add(landmark);
+                } else if (landmark.kind() == Landmark.Kind.POLE) {
+                    breaks.set(last, landmark);
+                }
+            }
+        }
+    }
+
+    static boolean coincide(double a, double b) {
+        return Math.abs(a - b) <= SAME_PLACE * Math.abs(a);
+    }
+
+    /** In rising order. */
+    List<Landmark> breaks() {
+        return breaks;
+    }
+
+    /** The index of the first landmark that is not left of this place. */
+    private static int indexOf(List<Landmark> landmarks, double place) {
+        int low = 0;
+        int high = landmarks.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (landmarks.get(middle).position() < place) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** The first break on the way from one place to another and at neither, or else {@code to}. */
+    double nextBreak(double from, double to) {
+        int direction = to > from ? 1 : -1;
+        int first = indexOf(breaks, from) - (direction > 0 ? 0 : 1);
+        for (int i = first; i >= 0 && i < breaks.size(); i += direction) {
+            double place = breaks.get(i).position();
+            if (!coincide(place, from)) {
+                return (to - place) * direction > 0 && !coincide(place, to) ? place : to;
+            }
+        }
+        return to;
+    }
+
+    /** Whether V may be singular at this place. */
+    boolean isPole(double place) {
+        int i = indexOf(breaks, place - SAME_PLACE * Math.abs(place));
+        return i < breaks.size()
+                && breaks.get(i).kind() == Landmark.Kind.POLE
+                && coincide(place, breaks.get(i).position());
+    }
+
+    /** The largest width, up to {@code wanted}, of a panel that starts here and sees every feature. */
+    double widthLimit(double from, int direction, double wanted) {
+        double limit = wanted;
+        int next = indexOf(features, from);
+        for (int side = -1; side <= 1; side += 2) {
+            double reach = side == direction ? SIGHT / (SIGHT + 1) : SIGHT;
+            for (int i = side > 0 ? next : next - 1; i >= 0 && i < features.size(); i += side) {
+                double byDistance = reach * Math.abs(features.get(i).position() - from);
+                if (byDistance >= limit) {
+                    break;
+                }
+                limit = Math.min(
+                        limit, Math.max(byDistance, SIGHT * features.get(i).width()));
+            }
+        }
+        return limit;
+    }
+
+    /** Whether the two have the same breaks, and features that have moved by less than their width. */
+    boolean resemble(Landmarks other) {
+        if (breaks.size() != other.breaks.size() || features.size() != other.features.size()) {
+            return false;
+        }
+        for (int i = 0; i < features.size(); i++) {
+            Landmark a = features.get(i);
+            Landmark b = other.features.get(i);
+            if (Math.abs(a.position() - b.position()) > Math.min(a.width(), b.width())) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,103 @@
+package qlm.solver;
+
+import java.util.List;
+import qlm.potential.Sampler;
+
+/**
+ * A row of neighbouring problems, cut into smooth stretches: those whose two ends vouch for every problem between them.
+ *
+ * <p>In a smooth stretch each number that V takes from the parameters moves one way only, as do the mass and the walls,
+ * and the surveys of the two ends show the same structure. A well, a feature or a fault then cannot come and go in
+ * between.
+ */
+final class Path {
+    /** The longest stretch. Its survey and audit cost about ten warm steps. */
+    static final int STRETCH = 64;
+
+    private final Site[] sites;
+
+    /** The end of the smooth stretch that holds each point and the next; 0 until known. */
+    private final int[] stretchEnd;
+
+    Path(List<Problem> problems, Equation equation) {
+        this.sites = new Site[problems.size()];
+        this.stretchEnd = new int[sites.length];
+        int index = 0;
+        for (Problem problem : problems) {
+            sites[index++] = new Site(problem, equation);
+        }
+    }
+
+    int size() {
+        return sites.length;
+    }
+
+    Site site(int index) {
+        return sites[index];
+    }
+
+    /** Whether a mesh made for point {@code index} could serve the next one. */
+    boolean continuesAfter(int index) {
+        Problem a = sites[index].problem;
+        Problem b = sites[index + 1].problem;
+        return a.l() == b.l()
+                && a.isRadial() == b.isRadial()
+                && a.tolerance() == b.tolerance()
+                && Double.isFinite(a.from()) == Double.isFinite(b.from())
+                && Double.isFinite(a.to()) == Double.isFinite(b.to())
+                && (a.from() == -a.to()) == (b.from() == -b.to())
+                && Sampler.sameFormula(a.potential(), b.potential());
+    }
+
+    /** The last point of a smooth stretch from {@code index}. A stretch of one step has nothing to vouch for. */
+    int endOfStretch(int index) {
+        if (stretchEnd[index] == 0) {
+            int first = index - index % STRETCH;
+            cut(first, Math.min(first + STRETCH, sites.length - 1));
+        }
+        return stretchEnd[index];
+    }
+
+    private void cut(int first, int last) {
+        if (last - first > 1 && !(isMonotonic(first, last) && surveyOf(first).resembles(surveyOf(last)))) {
+            cut(first, (first + last) / 2);
+            cut((first + last) / 2, last);
+            return;
+        }
+        for (int index = first; index < last; index++) {
+            stretchEnd[index] = last;
+        }
+    }
+
+    private Survey surveyOf(int index) {
+        sites[index].turnTo();
+        return sites[index].survey();
+    }
+
+    private boolean isMonotonic(int first, int last) {
+        int count = sites[first].turnTo().coefficientCount() + 3;
+        double[] before = new double[count];
+        double[] direction = new double[count];
+        for (int index = first; index <= last; index++) {
+            if (index > first && !continuesAfter(index - 1)) {
+                return false;
+            }
+            Sampler sampler = sites[index].turnTo();
+            Problem problem = sites[index].problem;
+            for (int k = 0; k < count; k++) {
+                double value = k == 0
+                        ? problem.mass()
+                        : k == 1 ? problem.from() : k == 2 ? problem.to() : sampler.coefficient(k - 3);
+                if (index > first && value != before[k]) {
+                    double sign = Math.signum(value - before[k]);
+                    if (direction[k] != sign && direction[k] != 0) {
+                        return false;
+                    }
+                    direction[k] = sign;
+                }
+                before[k] = value;
+            }
+        }
+        return true;
+    }
+}

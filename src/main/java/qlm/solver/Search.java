@@ -1,0 +1,229 @@
+package qlm.solver;
+
+import org.jspecify.annotations.Nullable;
+import qlm.Decimals;
+
+/**
+ * Finds one state from nothing: trial energies until the branches nearly meet, the Newton iteration from there, and an
+ * audit. If the audit finds too much error, it all starts again from that energy, more finely.
+ */
+final class Search {
+    /** The Newton iteration is tried once the mismatch is under this, in radians. */
+    private static final double NEARLY_MATCHED = 0.25;
+
+    /** And once its step is under this share of the binding energy, which sets how far the domain has to reach. */
+    private static final double SMALL_STEP = 0.08;
+
+    private static final int MAX_POLISHES = 6;
+    private static final int MAX_TRIALS = 200;
+
+    /** A state's work is bounded by this many panels tried: a second or two. */
+    private static final long MAX_ATTEMPTS = 2_000_000;
+
+    /** The iteration's share of the tolerance. */
+    static final double ITERATION_SHARE = 0.004;
+
+    /** The share of the tolerance that may be used, allowing for the error of the kinetic energy itself. */
+    static final double USABLE_SHARE = 0.95;
+
+    /** A result that uses more than this share is worth a finer try, so that its mesh can serve its neighbours too. */
+    private static final double COMFORTABLE_SHARE = 0.3;
+
+    /** The half-width of the bracket that settles a state among others as close as the tolerance. */
+    private static final double BRACKET_SHARE = 0.3;
+
+    /** After this many trials, it is time to make sure that the state exists. */
+    private static final int TRIALS_ON_TRUST = 4;
+
+    /** A state bound by less than this share of its kinetic energy may be one exactly at the threshold. */
+    private static final double BARELY_BOUND = 1e-9;
+
+    /**
+     * What a search or a warm step found, in ε.
+     *
+     * @param polished whether the shot holds the state itself, rather than only a trial beside it
+     */
+    record Finding(double epsilon, double error, Audit.Report report, boolean polished) {
+        double allowed(Problem problem) {
+            return problem.tolerance() * Math.max(Math.abs(epsilon), report.kinetic());
+        }
+    }
+
+    private final Shot shot;
+    private final Audit audit;
+    private final Census census;
+    private final Equation equation;
+    private long attemptLimit;
+    private @Nullable Finding last;
+
+    Search(Shot shot, Audit audit) {
+        this.shot = shot;
+        this.audit = audit;
+        this.census = new Census(shot);
+        this.equation = shot.equation;
+    }
+
+    /** What the last search found, if the shot still holds that state. */
+    @Nullable
+    Finding held() {
+        return last;
+    }
+
+    /**
+     * Finds state n.
+     *
+     * @param guess an ε near the state's, or NaN
+     */
+    State find(Site site, int n, double guess) {
+        last = null;
+        int iterationsBefore = shot.iterations;
+        long evaluationsBefore = site.turnTo().evaluations();
+        attemptLimit = shot.attempts() + MAX_ATTEMPTS;
+        Refusal refusal = site.refusalOf(n);
+        Finding best = null;
+        if (refusal == null) {
+            Survey survey = site.survey();
+            boolean doubtful = !survey.endless && n > Guess.statesBelow(survey, survey.threshold) - 1;
+            if (survey.fault() == null && (!doubtful || mayExist(site, n))) {
+                best = refine(
+                        site, n, guess > survey.bottom() && guess < survey.threshold ? guess : Guess.energy(survey, n));
+            }
+            refusal = site.refusalOf(n);
+        }
+        int iterations = shot.iterations - iterationsBefore;
+        long evaluations = equation.sampler().evaluations() - evaluationsBefore;
+        if (refusal != null || best == null) {
+            Refusal reason = refusal != null ? refusal : Refusal.notConverged(whyNothing(site.survey()));
+            return State.refused(n, reason, State.Effort.withoutMesh(iterations, evaluations));
+        }
+        double twoMass = equation.twoMass();
+        State.Effort effort = last == null && !best.polished() && shot.left.panels.count * shot.right.panels.count == 0
+                ? State.Effort.withoutMesh(iterations, evaluations)
+                : shot.effort(iterations, false, evaluations);
+        if (best.error() <= USABLE_SHARE * best.allowed(site.problem)) {
+            return State.found(n, best.epsilon() / twoMass, best.error() / twoMass, effort);
+        }
+        return State.refused(n, Refusal.notConverged(whyNotEnough(best, site.problem)), effort);
+    }
+
+    private boolean mayExist(Site site, int n) {
+        if (site.survey().endless) {
+            return true;
+        }
+        if (!site.isCounted()) {
+            boolean careful = equation.isCareful();
+            equation.setCareful(false);
+            site.setCount(census.count(site.survey(), attemptLimit));
+            equation.setCareful(careful);
+        }
+        return site.refusalOf(n) == null;
+    }
+
+    /** Tries ever finer precisions, and returns the best finding. */
+    private @Nullable Finding refine(Site site, int n, double firstGuess) {
+        Problem problem = site.problem;
+        Finding best = null;
+        double guess = firstGuess;
+        for (Precision precision = Precision.first(problem.tolerance()); ; ) {
+            Finding found = shoot(site, guess, new Shot.Aim(n, precision, 0, attemptLimit));
+            boolean trusted = found != null && (found.polished() || (precision.isFinest() && equation.isCareful()));
+            if (found != null && trusted && (best == null || !(best.error() < found.error()))) {
+                best = found;
+            }
+            boolean comfortable =
+                    found != null && trusted && found.error() <= COMFORTABLE_SHARE * found.allowed(problem);
+            if (found != null
+                    && comfortable
+                    && (site.isCounted() || !isBarelyBound(site.survey(), found.epsilon(), found.report()))) {
+                last = found.polished() ? found : null;
+                return found;
+            }
+            if (!mayExist(site, n) || comfortable || (precision.isFinest() && equation.isCareful())) {
+                return best;
+            }
+            boolean clustered = found != null && !found.polished();
+            boolean noisy =
+                    found == null || !(found.report().rounding() < COMFORTABLE_SHARE / 2 * found.allowed(problem));
+            boolean careFirst = found != null && noisy && !equation.isCareful();
+            equation.setCareful(equation.isCareful() || noisy || clustered || precision.isFinest());
+            precision = clustered ? Precision.finest() : careFirst ? precision : precision.finer();
+            guess = found == null ? guess : found.epsilon();
+        }
+    }
+
+    /** Whether only a census can tell this state from one exactly at the threshold. */
+    static boolean isBarelyBound(Survey survey, double epsilon, Audit.Report report) {
+        return !survey.endless && survey.threshold - epsilon < BARELY_BOUND * report.kinetic();
+    }
+
+    /** One search at one precision. */
+    private @Nullable Finding shoot(Site site, double guess, Shot.Aim aim) {
+        Survey survey = site.survey();
+        Bracket bracket = new Bracket(survey);
+        double trial = guess;
+        int polishes = 0;
+        for (int trials = 1; trials <= MAX_TRIALS; trials++) {
+            if (trials == TRIALS_ON_TRUST && !mayExist(site, aim.n())) {
+                return null;
+            }
+            Shot.Outcome outcome = shot.march(survey, trial, aim);
+            if (outcome == Shot.Outcome.FAILED) {
+                return null;
+            }
+            bracket.record(trial, outcome == Shot.Outcome.NO_WELL || shot.mismatch < 0);
+            if (outcome == Shot.Outcome.NO_WELL) {
+                trial = bracket.split();
+                continue;
+            }
+            double mismatch = shot.mismatch;
+            double rate = shot.rate;
+            double allowed = Math.min(site.problem.tolerance(), 1e-6) * Math.max(Math.abs(trial), shot.kinetic());
+            double resolution = Math.max(BRACKET_SHARE * allowed, 2 * Math.ulp(trial));
+            if (bracket.radius() <= resolution) {
+                Audit.Report report = audit.of(survey);
+                return new Finding(
+                        bracket.middle(), bracket.radius() + Math.min(shot.wells, 4) * report.total(), report, false);
+            }
+            boolean near = Math.abs(mismatch) < NEARLY_MATCHED / (1 << (3 * polishes))
+                    && Math.abs(mismatch / rate) < SMALL_STEP * (survey.threshold - trial);
+            if (near && polishes < MAX_POLISHES) {
+                polishes++;
+                if (shot.polish(ITERATION_SHARE * allowed)) {
+                    Audit.Report report = audit.of(survey);
+                    if (!report.fragile()) {
+                        return new Finding(shot.epsilon, shot.iterationError + report.total(), report, true);
+                    }
+                    polishes = report.total() > allowed ? polishes : MAX_POLISHES;
+                }
+            }
+            trial = bracket.next(trial, mismatch, rate, resolution);
+        }
+        return null;
+    }
+
+    private String whyNothing(Survey survey) {
+        if (shot.attempts() > attemptLimit || !survey.isCompleteAt(shot.epsilon)) {
+            return "no estimate: V has more structure than one state's work allows. Use `interval` to keep to a part";
+        }
+        return "no estimate: the solution could not be followed across the domain. V may be too singular, or the state"
+                + " too extended. Try `interval`, or other units";
+    }
+
+    private String whyNotEnough(Finding best, Problem problem) {
+        Audit.Report report = best.report();
+        String cause = report.rounding() >= report.mesh() + report.truncation()
+                ? "rounding"
+                : report.mesh() >= report.truncation()
+                        ? "a roughness of V that the mesh cannot resolve"
+                        : "a singular end";
+        double twoMass = equation.twoMass();
+        String estimate = "best estimate " + Decimals.text(best.epsilon() / twoMass);
+        if (!Double.isFinite(best.error())) {
+            return estimate + ", but its error could not be bounded";
+        }
+        return estimate + " ± " + Decimals.text(best.error() / twoMass, 2) + ", limited by " + cause
+                + ". A `tolerance` of "
+                + Decimals.text(2 * best.error() / best.allowed(problem) * problem.tolerance(), 1)
+                + " would accept it";
+    }
+}

@@ -1,0 +1,68 @@
+package qlm.solver;
+
+import org.jspecify.annotations.Nullable;
+import qlm.potential.Sampler;
+
+/** One problem, with what its states share: the survey and the count of bound states, each made when first needed. */
+final class Site {
+    /** A terrain with more places than this is made again for each state, rather than kept for a whole path. */
+    private static final int MAX_KEPT_PLACES = 2048;
+
+    final Problem problem;
+    private final Equation equation;
+    private @Nullable Survey survey;
+    private boolean counted;
+
+    /** States from this n on have no energy, for the reason in {@link #refusal}. */
+    private int firstRefused = Integer.MAX_VALUE;
+
+    private @Nullable Refusal refusal;
+
+    Site(Problem problem, Equation equation) {
+        this.problem = problem;
+        this.equation = equation;
+    }
+
+    /** Turns the equation to this problem. */
+    Sampler turnTo() {
+        equation.turnTo(problem);
+        return equation.sampler();
+    }
+
+    /** The equation must be at this problem. */
+    Survey survey() {
+        if (survey == null) {
+            survey = new Survey(equation);
+        }
+        return survey;
+    }
+
+    /** Lets the survey go, unless it is small and state {@code n + 1} may need it. */
+    void tidy(int n) {
+        if (survey != null && (n >= firstRefused || survey.terrain().size > MAX_KEPT_PLACES)) {
+            survey = null;
+        }
+    }
+
+    boolean isCounted() {
+        return counted;
+    }
+
+    void setCount(int count) {
+        counted = true;
+        if (count != Census.UNKNOWN) {
+            firstRefused = count + 1;
+            refusal = Census.refusal(survey(), count);
+        }
+    }
+
+    /** Why state n does not exist, as far as is known yet. */
+    @Nullable
+    Refusal refusalOf(int n) {
+        if (survey != null && survey.fault() != null) {
+            firstRefused = 1;
+            refusal = survey.fault();
+        }
+        return n >= firstRefused ? refusal : null;
+    }
+}

@@ -1,0 +1,64 @@
+package qlm.solver;
+
+import qlm.math.Series;
+
+/**
+ * Where a branch begins, and its logarithmic derivative y = χ'/χ there, along the branch.
+ *
+ * @param slope y, for the kinds where it is fixed
+ * @param probe for {@link Kind#POWER}, the distance from the wall at which the exponent is read; 0 for the start itself
+ * @param depth the action ∫√(-Q) between here and the well, which damps any error by e^(-2 depth)
+ */
+record Start(Kind kind, double position, double slope, double probe, double depth) {
+    enum Kind {
+        /** At a wall or a mirror, where the condition is exact. */
+        EXACT,
+        /** So deep in a barrier that any decaying y will do. */
+        DEEP,
+        /** At a jump to a barrier so high that no panel fits into its skin. */
+        CLIFF,
+        /** Near a singular wall, where χ is a power of the distance. */
+        POWER,
+        /** Far out at the threshold energy, where χ is a power of |x|. */
+        TAIL
+    }
+
+    /** Within this of -1/4, d²U counts as exactly critical, since the root would magnify its rounding to 1e-8. */
+    private static final double CRITICAL_BAND = 1e-15;
+
+    static Start exact(double position, double slope) {
+        return new Start(Kind.EXACT, position, slope, 0, 0);
+    }
+
+    /** Whether the phase depends on the energy or the parameters. */
+    boolean varies() {
+        return kind == Kind.POWER || kind == Kind.TAIL;
+    }
+
+    /** y if the branch begins at {@code x} and runs in this direction. */
+    double slope(Equation equation, double x, int direction, double epsilon) {
+        if (kind == Kind.TAIL) {
+            return (exponent(x * x * (equation.u(x) - epsilon)) - 1) / Math.abs(x);
+        }
+        if (kind == Kind.POWER) {
+            double wall = direction > 0
+                    ? equation.problem().from()
+                    : equation.problem().to();
+            double place = probe > 0 ? wall + direction * probe : x;
+            return exponent((place - wall) * (place - wall) * (equation.u(place) - epsilon)) / Math.abs(x - wall);
+        }
+        return slope;
+    }
+
+    /** The larger s with s(s - 1) = c: χ = dˢ solves χ'' = (c/d²) χ. */
+    static double exponent(double c) {
+        return c + 0.25 < CRITICAL_BAND ? 0.5 : 0.5 + Math.sqrt(c + 0.25);
+    }
+
+    /** The phase in [0, π) with tan θ = scale/slope. */
+    static double phase(double slope, double scale) {
+        return slope == Double.POSITIVE_INFINITY
+                ? 0
+                : slope >= 0 ? Series.atan(scale, slope) : Math.PI - Series.atan(scale, -slope);
+    }
+}

@@ -1,0 +1,175 @@
+package qlm.solver;
+
+import static qlm.solver.Gauss.NODES;
+
+import org.jspecify.annotations.Nullable;
+import qlm.math.ArrayMath;
+
+/**
+ * Follows one state along a {@link Path}: the warm start.
+ *
+ * <p>The mesh is kept, θ and ε are extrapolated from the points before, and the Newton iteration does the rest, mostly in
+ * one step. The phases still add up to nπ and change only a little, so it is still state n. The last point of each
+ * stretch is surveyed and audited as a cold one is, and the points before it are given out only then, with the larger
+ * error of the stretch's two ends. Wherever anything fails, the stretch starts again from a cold search.
+ */
+final class Track {
+    /** The errors inside a stretch may exceed those of its ends by this factor. */
+    private static final double INSIDE_STRETCH = 1.5;
+
+    /** A mesh whose error has grown to this share of the tolerance is replaced before it fails. */
+    private static final double WORN_SHARE = 0.35;
+
+    private final Shot shot;
+    private final Audit audit;
+    private final Search search;
+    private final Trend trend = new Trend();
+    private final History[] phases;
+    private final History[] starts;
+
+    // The stretch in hand, until its audit.
+    private final double[] epsilons = new double[Path.STRETCH];
+    private final double[] iterationErrors = new double[Path.STRETCH];
+    private final State.Effort[] efforts = new State.Effort[Path.STRETCH];
+
+    /** Null while the shot holds no state to go on from. */
+    private @Nullable Anchors anchors;
+
+    private Audit.Report lastReport = Audit.Report.UNFIT;
+    private boolean careful;
+
+    /** How many points the histories hold for the present mesh. */
+    private int age;
+
+    private int stride;
+
+    Track(Shot shot, Audit audit, ArrayMath math) {
+        this.shot = shot;
+        this.audit = audit;
+        this.search = new Search(shot, audit);
+        this.phases = new History[] {new History(math), new History(math)};
+        this.starts = new History[] {new History(math), new History(math)};
+    }
+
+    /** Puts state n of each point from {@code first} to {@code last} into {@code states}. */
+    void run(Path path, int first, int last, int n, State[] states) {
+        anchors = null;
+        stride = Path.STRETCH;
+        for (int index = first; index <= last; ) {
+            int next = index;
+            if (anchors != null && path.continuesAfter(index - 1)) {
+                int end = Math.min(Math.min(path.endOfStretch(index - 1), index - 1 + stride), last);
+                next = stretch(path, index, end, n, states);
+            }
+            if (next == index) {
+                restoreTrend(path, states, first, index);
+                states[next++] = cold(path.site(index), n, index < last);
+            }
+            for (; index < next; index++) {
+                path.site(index).tidy(n);
+            }
+        }
+    }
+
+    /** Makes the trend end at the point before {@code index} again. */
+    private void restoreTrend(Path path, State[] states, int first, int index) {
+        trend.clear();
+        for (int k = Math.max(first, index - History.DEPTH); k < index; k++) {
+            if (states[k].status() == Status.OK) {
+                trend.add(2 * path.site(k).problem.mass() * states[k].energy());
+            } else {
+                trend.clear();
+            }
+        }
+    }
+
+    private State cold(Site site, int n, boolean hasNext) {
+        State state = search.find(site, n, trend.guess());
+        Search.Finding held = search.held();
+        anchors = null;
+        if (held != null && hasNext && state.status() == Status.OK) {
+            anchors = new Anchors(shot, site.survey());
+            lastReport = held.report();
+            careful = shot.equation.isCareful();
+            age = 0;
+            remember();
+        }
+        return state;
+    }
+
+    /** Solves points {@code first} to {@code last} warm. Returns the index after the last one that it vouches for. */
+    private int stretch(Path path, int first, int last, int n, State[] states) {
+        for (int index = first; index <= last; index++) {
+            if (!step(path.site(index), index - first)) {
+                stride = Math.max(1, (index - first) / 2);
+                return first;
+            }
+        }
+        Site site = path.site(last);
+        shot.equation.setCareful(false);
+        Survey survey = site.survey();
+        shot.equation.setCareful(careful);
+        Audit.Report report = survey.fault() == null ? audit.of(survey) : Audit.Report.UNFIT;
+        double inside = INSIDE_STRETCH * Math.max(lastReport.total(), report.total());
+        double kinetic = Math.min(lastReport.kinetic(), report.kinetic());
+        double worst = 0;
+        for (int index = first; index <= last; index++) {
+            Problem problem = path.site(index).problem;
+            double epsilon = epsilons[index - first];
+            double error = iterationErrors[index - first] + (index == last ? report.total() : inside);
+            double scale = Math.max(Math.abs(epsilon), index == last ? report.kinetic() : kinetic);
+            worst = Math.max(worst, error / (problem.tolerance() * scale));
+            double twoMass = 2 * problem.mass();
+            states[index] = State.found(n, epsilon / twoMass, error / twoMass, efforts[index - first]);
+        }
+        if (report.fragile() || !(worst <= Search.USABLE_SHARE) || Search.isBarelyBound(survey, shot.epsilon, report)) {
+            stride = Math.max(1, (last - first + 1) / 2);
+            return first;
+        }
+        stride = Math.min(Path.STRETCH, 2 * stride);
+        lastReport = report;
+        anchors = worst > INSIDE_STRETCH * WORN_SHARE ? null : anchors;
+        return last + 1;
+    }
+
+    /** Moves the shot on to the next point. */
+    private boolean step(Site site, int slot) {
+        long evaluations = site.turnTo().evaluations();
+        int iterations = shot.iterations;
+        shot.equation.setCareful(careful);
+        if (anchors == null || !anchors.follow()) {
+            return false;
+        }
+        int used = Math.min(age, trend.order());
+        shot.epsilon = trend.predict(used);
+        predict(0, shot.left.panels, used);
+        predict(1, shot.right.panels, used);
+        double allowed = site.problem.tolerance() * Math.max(Math.abs(shot.epsilon), lastReport.kinetic());
+        if (!shot.polish(Search.ITERATION_SHARE * allowed)) {
+            return false;
+        }
+        remember();
+        epsilons[slot] = shot.epsilon;
+        iterationErrors[slot] = shot.iterationError;
+        efforts[slot] = shot.effort(
+                shot.iterations - iterations, true, shot.equation.sampler().evaluations() - evaluations);
+        return true;
+    }
+
+    private void predict(int side, Panels panels, int used) {
+        double boundary = panels.start[0];
+        phases[side].predict(used, panels.theta, panels.count * NODES);
+        starts[side].predict(used, panels.start, panels.count);
+        panels.start[0] = boundary;
+    }
+
+    private void remember() {
+        for (int side = 0; side < 2; side++) {
+            Panels panels = (side == 0 ? shot.left : shot.right).panels;
+            phases[side].add(panels.theta, panels.count * NODES);
+            starts[side].add(panels.start, panels.count);
+        }
+        trend.add(shot.epsilon);
+        age++;
+    }
+}

@@ -1,0 +1,31 @@
+/**
+ * Problem in, state out: a serial eigen-solver for the radial or one-dimensional Schrödinger equation.
+ *
+ * <p>The way in is {@link qlm.solver.Solver}, which takes a {@link qlm.solver.Problem} and returns a {@link
+ * qlm.solver.State}.
+ *
+ * <h2>The equation</h2>
+ *
+ * With ε = 2mE, U = 2mV + l(l+1)/r² and Q = ε - U, the problem is χ'' + Qχ = 0. All code behind the API works in ε and
+ * U. On a panel with scale S, the phase tan θ = Sχ/χ' obeys θ' = S cos²θ + (Q/S) sin²θ. One {@code Branch} of panels
+ * runs in from each end, with derivatives taken along its own direction, and state n is where the two phases add up to
+ * nπ. Quasilinearization (Krivec and Mandelzweig, "Quasilinearization approach to quantum mechanics") is Newton's method
+ * on θ as a function; here it is applied to θ and ε together.
+ *
+ * <h2>The parts</h2>
+ *
+ * <ul>
+ *   <li>Before any energy: {@code Survey} judges the problem's ends and maps U in a {@code Terrain}.
+ *   <li>At a trial energy: {@code Layout} places the wells and the ends, {@code Marcher} builds the branches, and
+ *       {@code Shot} joins them and runs the Newton iteration, whose arithmetic is the {@code Kernel}. {@code WavePanel}
+ *       crosses thousands of nodes at once.
+ *   <li>For one state: {@code Search} brackets it, {@code Census} says whether it exists, and {@code Audit} measures its
+ *       error.
+ *   <li>For a row of neighbouring problems: {@code Path} shares their surveys, and {@code Track} carries a state from one
+ *       to the next.
+ * </ul>
+ */
+@NullMarked
+package qlm.solver;
+
+import org.jspecify.annotations.NullMarked;
