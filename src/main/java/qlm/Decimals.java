@@ -35,7 +35,7 @@ public final class Decimals {
             return Double.isNaN(value) ? "not a number" : value > 0 ? "inf" : "-inf";
         }
         BigDecimal decimal = of(value);
-        boolean plain = Math.abs(value) >= 1e-6 && Math.abs(value) < 1e15;
+        boolean plain = Math.abs(value) >= 1e-6 && Math.abs(value) < 1e10;
         return plain
                 ? decimal.toPlainString()
                 : decimal.toString().replace("E+", "e").replace('E', 'e');

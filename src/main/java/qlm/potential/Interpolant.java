@@ -1,0 +1,132 @@
+package qlm.potential;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/**
+ * The curve through a table's points, and a margin within which the true curve should lie.
+ *
+ * <p>The margin comes from a second interpolant of lower order, and from the first one's own error estimate. Taking
+ * its size, and not the signed difference of the two, keeps a level's uncertainty from cancelling by chance.
+ */
+final class Interpolant {
+    private static final int STENCIL = 11;
+    private static final int SECOND_STENCIL = 8;
+
+    /**
+     * What the two parts of the margin are multiplied by. With these, the margin covered every level of Morse curves on
+     * even, uneven and random grids, exact or rounded to any digit.
+     */
+    private static final double DIFFERENCE_FACTOR = 3;
+
+    private static final double ESTIMATE_FACTOR = 7;
+
+    /** Each knot ends one of the solver's panels, so a table of more points is represented by a choice of them. */
+    private static final int MOST_KNOTS = 400;
+
+    private static final int FIRST_KNOTS = 128;
+    private static final int MOST_REFINEMENTS = 40;
+
+    /** A refinement halves the pieces that miss a point by at least this share of the worst miss. */
+    private static final double REFINED_SHARE = 0.01;
+
+    /** A miss of less than this share of the value is rounding. */
+    private static final double NEGLIGIBLE = 1e-14;
+
+    private final Points knots;
+    private final StencilBlend blend;
+    private final PiecewisePolynomial curve;
+
+    /** For each piece, the most by which it misses a point that is no knot. */
+    private final double[] misses;
+
+    private Interpolant(Points points, int[] chosen) {
+        this.knots = points.subset(chosen);
+        this.blend = new StencilBlend(knots, STENCIL);
+        this.curve = new PiecewisePolynomial(knots.positions(), blend.pieces());
+        this.misses = new double[chosen.length - 1];
+        for (int piece = 0; piece < misses.length; piece++) {
+            for (int i = chosen[piece] + 1; i < chosen[piece + 1]; i++) {
+                double miss = Math.abs(curve.value(points.positions()[i]) - points.values()[i]);
+                misses[piece] = Math.max(misses[piece], miss > NEGLIGIBLE * Math.abs(points.values()[i]) ? miss : 0);
+            }
+        }
+    }
+
+    static Interpolant through(Points points) {
+        int count = points.size() <= MOST_KNOTS ? points.size() : FIRST_KNOTS;
+        int[] chosen = new int[count];
+        Arrays.setAll(chosen, i -> (int) ((long) i * (points.size() - 1) / (count - 1)));
+        Interpolant interpolant = new Interpolant(points, chosen);
+        for (int round = 0; round < MOST_REFINEMENTS; round++) {
+            int[] refined = interpolant.refine(chosen);
+            if (refined.length == chosen.length) {
+                break;
+            }
+            chosen = refined;
+            interpolant = new Interpolant(points, chosen);
+        }
+        return interpolant;
+    }
+
+    int knotCount() {
+        return knots.size();
+    }
+
+    PiecewisePolynomial curve() {
+        return curve;
+    }
+
+    /** The derivative of that order at a knot, over the order's factorial. */
+    double taylor(int knot, int order) {
+        return blend.taylor(knot, order);
+    }
+
+    /** The margin at each knot: the larger of those of the pieces on its two sides. */
+    double[] margins() {
+        double[] x = knots.positions();
+        // A short table has no stencils of the full length, and its second interpolant must still differ.
+        int stencil = Math.max(2, Math.min(SECOND_STENCIL, x.length - 3));
+        PiecewisePolynomial second = new PiecewisePolynomial(x, new StencilBlend(knots, stencil).pieces());
+        double[] margins = new double[x.length];
+        for (int piece = 0; piece < misses.length; piece++) {
+            double difference = 0;
+            for (int quarter = 1; quarter < 4; quarter++) {
+                double at = x[piece] + quarter * (x[piece + 1] - x[piece]) / 4;
+                difference = Math.max(difference, Math.abs(curve.value(at) - second.value(at)));
+            }
+            double estimate = Math.max(blend.error(piece), blend.error(piece + 1));
+            double margin = DIFFERENCE_FACTOR * difference + ESTIMATE_FACTOR * estimate + misses[piece];
+            margins[piece] = Math.max(margins[piece], margin);
+            margins[piece + 1] = margin;
+        }
+        return margins;
+    }
+
+    /** The curve less the margins, which run straight from knot to knot. */
+    PiecewisePolynomial lowered(double[] margins) {
+        double[] x = knots.positions();
+        double[][] pieces = blend.pieces();
+        for (int i = 0; i < pieces.length; i++) {
+            pieces[i][0] -= margins[i];
+            pieces[i][1] -= (margins[i + 1] - margins[i]) / (x[i + 1] - x[i]);
+        }
+        return new PiecewisePolynomial(x, pieces);
+    }
+
+    /** The chosen points, with the middle one of each piece that misses badly, the worst first while there is room. */
+    private int[] refine(int[] chosen) {
+        double worst = Arrays.stream(misses).max().orElseThrow();
+        BitSet refined = new BitSet();
+        Arrays.stream(chosen).forEach(refined::set);
+        IntStream.range(0, misses.length)
+                .filter(piece -> misses[piece] > REFINED_SHARE * worst)
+                .boxed()
+                .sorted(Comparator.comparingDouble(piece -> -misses[piece]))
+                .limit(MOST_KNOTS - chosen.length)
+                .forEach(piece -> refined.set((chosen[piece] + chosen[piece + 1]) / 2));
+        return refined.stream().toArray();
+    }
+}

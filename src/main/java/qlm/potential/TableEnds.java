@@ -1,0 +1,116 @@
+package qlm.potential;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import qlm.potential.Continuation.End;
+
+/**
+ * Chooses how a table goes on past each end. A radial table has a wall inside; any other end has a wall if the curve is
+ * still climbing there, and a tail if it is levelling off.
+ */
+final class TableEnds {
+    /** The added formula cancels the table's tail if their sum changes by less than this share of the table alone. */
+    private static final double CANCELLED = 0.01;
+
+    /** A wall grows by e to this power at most over the table's end step: more would come of rounding in the slope. */
+    private static final double STEEPEST = 3;
+
+    /** A radial wall grows by e to this power at most before r = 0, so that it stays finite. */
+    private static final double HIGHEST = 100;
+
+    private final Points points;
+    private final String coordinate;
+    private final Interpolant interpolant;
+    private final double[] margins;
+    private final Continuation first;
+    private final Continuation last;
+    private final boolean tailIncludesAdded;
+
+    TableEnds(Points points, String coordinate, Interpolant interpolant, Formula added, Tail tail) {
+        this.points = points;
+        this.coordinate = coordinate;
+        this.interpolant = interpolant;
+        this.margins = interpolant.margins();
+        if (coordinate.equals("r")) {
+            TailFit alone = new TailFit(points, 0);
+            TailFit summed = List.of("r").equals(added.names()) ? new TailFit(sum(added), 0) : alone;
+            tailIncludesAdded = Math.abs(summed.lastRise()) < CANCELLED * Math.abs(alone.lastRise());
+            first = wall(-1, HIGHEST / points.positions()[0]);
+            last = beyond(1, tailIncludesAdded ? summed : alone, tail, tail.isGiven());
+        } else {
+            TailFit left = onLine(points.mirrored());
+            TailFit right = onLine(points);
+            tailIncludesAdded = false;
+            first = beyond(-1, left, tail, false);
+            last = beyond(1, right, tail, tail.isGiven() && left.confines());
+        }
+    }
+
+    double[] margins() {
+        return margins;
+    }
+
+    Continuation first() {
+        return first;
+    }
+
+    Continuation last() {
+        return last;
+    }
+
+    /** Whether the last continuation stands for the table and the added formula together, as when 1/r cancels. */
+    boolean tailIncludesAdded() {
+        return tailIncludesAdded;
+    }
+
+    private Continuation beyond(int side, TailFit fit, Tail tail, boolean tailWanted) {
+        return fit.confines() && !tailWanted ? wall(side, Double.POSITIVE_INFINITY) : fit.tail(end(side), tail);
+    }
+
+    private Continuation wall(int side, double greatestRate) {
+        End end = end(side);
+        double curvature = 2 * interpolant.taylor(knot(side), 2);
+        double rate = end.slope() > 0 && curvature > 0 ? curvature / end.slope() : 0;
+        return Continuation.wall(end, Math.min(rate, Math.min(greatestRate, STEEPEST / step(side))));
+    }
+
+    private End end(int side) {
+        int index = index(side);
+        double value = points.values()[index];
+        double slope = side * interpolant.taylor(knot(side), 1);
+        double secant = (value - points.values()[index - side]) / step(side);
+        return new End(
+                coordinate,
+                side,
+                points.positions()[index],
+                value,
+                slope * secant > 0 ? slope : secant,
+                margins[knot(side)]);
+    }
+
+    private double step(int side) {
+        return Math.abs(points.positions()[index(side)] - points.positions()[index(side) - side]);
+    }
+
+    private int index(int side) {
+        return side > 0 ? points.size() - 1 : 0;
+    }
+
+    private int knot(int side) {
+        return side > 0 ? interpolant.knotCount() - 1 : 0;
+    }
+
+    private Points sum(Formula added) {
+        ToDoubleFunction<double[]> function = added.over(List.of(coordinate));
+        double[] sums = new double[points.size()];
+        Arrays.setAll(sums, i -> points.values()[i] + function.applyAsDouble(new double[] {points.positions()[i]}));
+        return new Points(points.positions(), sums);
+    }
+
+    /** On the line, a tail's distance counts from the lowest point, or from the far end if that leaves too few. */
+    private static TailFit onLine(Points points) {
+        int lowest = points.indexOfLowest();
+        return new TailFit(points, points.positions()[lowest + 3 < points.size() ? lowest : 0]);
+    }
+}

@@ -1,0 +1,141 @@
+package qlm.potential;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import qlm.Decimals;
+import qlm.Internal;
+import qlm.potential.Expression.Binary;
+import qlm.potential.Expression.Choice;
+import qlm.potential.Expression.Constant;
+import qlm.potential.Expression.Name;
+import qlm.potential.Expression.Piecewise;
+
+/**
+ * A potential from a table: an {@link Interpolant} between its ends, a {@link Continuation} past each, and a formula
+ * added to all of it.
+ *
+ * <p>The second potential is the first less its uncertainty. Lowering V by a margin lowers each level by the margin's
+ * mean over that state, so the distance between a level's two energies is how far the table leaves it open.
+ */
+@Internal
+public final class TabulatedCurve {
+    /**
+     * A place a little outside the table: a state whose energy is above the potential there reaches well outside.
+     *
+     * @param value the potential there, without the added formula
+     */
+    public record Outpost(double position, double value, String remark) {}
+
+    /** An outpost is one step outside the table, or this share of the table's length if that is less. */
+    private static final double OUTPOST_REACH = 0.01;
+
+    private final String coordinate;
+    private final Formula added;
+    private final double[] x;
+    private final int knots;
+    private final TableEnds ends;
+    private final Potential potential;
+    private final Potential secondPotential;
+    private final List<Outpost> outposts;
+
+    private TabulatedCurve(Points points, String coordinate, Formula added, Tail tail) {
+        Interpolant interpolant = Interpolant.through(points);
+        this.coordinate = coordinate;
+        this.added = added;
+        this.x = points.positions();
+        this.knots = interpolant.knotCount();
+        this.ends = new TableEnds(points, coordinate, interpolant, added, tail);
+        this.potential =
+                join(ends.first().formula(), interpolant.curve(), ends.last().formula());
+        this.secondPotential = join(
+                ends.first().lowered(),
+                interpolant.lowered(ends.margins()),
+                ends.last().lowered());
+        this.outposts = placeOutposts();
+    }
+
+    /** The curve through four or more points, in the coordinate {@code r} or {@code x}. */
+    public static TabulatedCurve of(Points points, String coordinate, Formula added, Tail tail) {
+        return new TabulatedCurve(points, coordinate, added, tail);
+    }
+
+    public String coordinate() {
+        return coordinate;
+    }
+
+    public Formula added() {
+        return added;
+    }
+
+    public Potential potential() {
+        return potential;
+    }
+
+    public Potential secondPotential() {
+        return secondPotential;
+    }
+
+    /** How far the second potential's limit is under the first's. */
+    public double limitError() {
+        return Math.max(ends.first().limitError(), ends.last().limitError());
+    }
+
+    public List<Outpost> outposts() {
+        return outposts;
+    }
+
+    /** For the user: what was read, and how it is continued. */
+    public String description() {
+        return x.length + " points" + (knots < x.length ? " (" + knots + " of them knots)" : "") + " from " + coordinate
+                + " = " + Decimals.text(x[0]) + " to " + Decimals.text(x[x.length - 1]) + ", continued "
+                + (startsAtOrigin() ? "" : "below by " + ends.first().description() + ", and ") + "above by "
+                + ends.last().description()
+                + (ends.tailIncludesAdded() ? ", which stands for the table and " + added + " together" : "");
+    }
+
+    private boolean startsAtOrigin() {
+        return coordinate.equals("r") && x[0] == 0;
+    }
+
+    private Potential join(String below, PiecewisePolynomial between, String above) {
+        Expression position = new Name(coordinate);
+        Expression inner = new Piecewise(between, position);
+        if (!startsAtOrigin()) {
+            inner = new Choice(
+                    position, new Constant(x[0]), Formula.parse(below).tree(), inner);
+        }
+        Expression end = new Constant(x[x.length - 1]);
+        Expression outer = Formula.parse(above).tree();
+        return Potential.of(
+                ends.tailIncludesAdded()
+                        ? new Choice(end, position, outer, plusAdded(inner))
+                        : plusAdded(new Choice(end, position, outer, inner)));
+    }
+
+    private Expression plusAdded(Expression curve) {
+        return added.tree().equals(new Constant(0)) ? curve : new Binary(Operator.ADD, curve, added.tree());
+    }
+
+    private List<Outpost> placeOutposts() {
+        int last = x.length - 1;
+        double reach = OUTPOST_REACH * (x[last] - x[0]);
+        List<Outpost> placed = new ArrayList<>();
+        // A radial table that starts about a step from the origin leaves nothing out.
+        if (coordinate.equals("x") || x[0] > (1 + OUTPOST_REACH) * (x[1] - x[0])) {
+            placed.add(outpost(x[0], -Math.min(reach, x[1] - x[0]), ends.first()));
+        }
+        placed.add(outpost(x[last], Math.min(reach, x[last] - x[last - 1]), ends.last()));
+        return List.copyOf(placed);
+    }
+
+    private Outpost outpost(double end, double offset, Continuation continuation) {
+        Map<String, Double> at = Map.of(coordinate, end + offset);
+        double counted = offset > 0 && ends.tailIncludesAdded() ? added.evaluate(at) : 0;
+        return new Outpost(
+                end + offset,
+                Formula.parse(continuation.formula()).evaluate(at) - counted,
+                "the state reaches well outside the table, past " + coordinate + " = " + Decimals.text(end)
+                        + ", so its energy depends on how the curve is continued");
+    }
+}
