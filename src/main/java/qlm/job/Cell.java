@@ -1,0 +1,41 @@
+package qlm.job;
+
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+
+/** One cell of a text table, with what its spelling says of the file's decimal mark. */
+record Cell(double value, Form form) {
+    enum Form {
+        EMPTY,
+        TEXT,
+        /** A number with neither mark. */
+        WHOLE,
+        POINT,
+        COMMA,
+        /** Like {@code 1.234}: a decimal, unless the file has decimal commas. */
+        GROUPING_POINT,
+        /** Like {@code 1,234}: a decimal or a thousand, which only other cells can tell. */
+        GROUPING_COMMA
+    }
+
+    private static final Pattern GROUPED = Pattern.compile("[-+−]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+    static Cell of(String text) {
+        OptionalDouble number = Numerals.parse(text.replace(',', '.'));
+        if (number.isEmpty() || Double.isInfinite(number.getAsDouble())) {
+            return new Cell(Double.NaN, text.isEmpty() ? Form.EMPTY : Form.TEXT);
+        }
+        boolean grouped = GROUPED.matcher(text).matches();
+        Form form = Form.WHOLE;
+        if (text.indexOf(',') >= 0) {
+            form = grouped ? Form.GROUPING_COMMA : Form.COMMA;
+        } else if (text.indexOf('.') >= 0) {
+            form = grouped ? Form.GROUPING_POINT : Form.POINT;
+        }
+        return new Cell(number.getAsDouble() + 0.0, form);
+    }
+
+    boolean isNumber() {
+        return !Double.isNaN(value);
+    }
+}

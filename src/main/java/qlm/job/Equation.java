@@ -1,0 +1,26 @@
+package qlm.job;
+
+import java.util.Optional;
+import qlm.Internal;
+import qlm.potential.Potential;
+import qlm.potential.TabulatedCurve;
+
+/**
+ * What is solved at every point of the grid.
+ *
+ * @param curve the table behind the potential, if there is one
+ * @param definition the potential in a canonical spelling, for the fingerprint
+ */
+@Internal
+public record Equation(
+        Potential potential,
+        Optional<TabulatedCurve> curve,
+        String definition,
+        Optional<Interval> interval,
+        Optional<Units> units,
+        double tolerance) {
+    /** What turns a mass in the job's units into the solver's, for which ħ = 1. */
+    public double massScale() {
+        return units.isPresent() ? units.get().massScale() : 1;
+    }
+}

@@ -1,0 +1,143 @@
+package qlm.job;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import qlm.Decimals;
+import qlm.potential.Formula;
+
+/** Puts a job together from its keys, and makes the checks that span more than one of them. */
+final class JobParser {
+    private static final List<String> KEYS = List.of(
+            "name",
+            "potential",
+            "parameters",
+            "mass",
+            "l",
+            "n",
+            "below",
+            "interval",
+            "tolerance",
+            "units",
+            "zip",
+            "points",
+            "sample");
+
+    private static final String EXAMPLE = "'potential: x^2'";
+    private static final double DEFAULT_TOLERANCE = 1e-12;
+
+    /** No double is surer than this, so a smaller tolerance could only give rows that did not converge. */
+    private static final double LEAST_TOLERANCE = 1e-16;
+
+    private final Setting settings;
+    private final Reading reading;
+
+    JobParser(Setting settings, Reading reading) {
+        this.settings = settings;
+        this.reading = reading;
+    }
+
+    Job parse(String jobFile, byte[] content) {
+        settings.allowKeys(KEYS, EXAMPLE);
+        Optional<Units> units = settings.find("units").map(Units::read);
+        GivenPotential potential = PotentialReader.read(settings.get("potential"), reading);
+        boolean radial = potential.potential().coordinate().map("r"::equals).orElse(settings.has("l"));
+        Selection selection = Selection.read(settings, radial);
+        Optional<List<Interval.End>> ends = settings.find("interval").map(Interval::readEnds);
+
+        Set<String> used = new LinkedHashSet<>(potential.potential().parameters());
+        used.remove("l");
+        ends.ifPresent(both -> both.forEach(end -> used.addAll(end.names())));
+        GridReader gridReader = new GridReader(settings, reading, used);
+        Grid grid = gridReader.read(potential.defaults());
+        potential.checkNames(grid.names(), radial);
+
+        Equation equation = new Equation(
+                potential.potential(),
+                potential.curve(),
+                potential.definition(),
+                ends.map(both -> new Interval(both, grid.names())),
+                units,
+                settings.find("tolerance").map(JobParser::tolerance).orElse(DEFAULT_TOLERANCE));
+        Job job = new Job(equation, grid, selection, origin(jobFile, content, gridReader));
+        checkSize(job);
+        if (job.supplied().isEmpty()) {
+            checkPoints(job);
+        }
+        return job;
+    }
+
+    private Job.Origin origin(String jobFile, byte[] content, GridReader gridReader) {
+        Map<String, String> places = new HashMap<>();
+        settings.entries(EXAMPLE).forEach((key, setting) -> places.put(key, setting.place()));
+        places.putAll(gridReader.places());
+        return new Job.Origin(
+                settings.find("name").map(Setting::text).orElseGet(() -> stem(jobFile)),
+                JobSource.of(jobFile, content, reading.attachments),
+                Map.copyOf(places),
+                List.copyOf(gridReader.supplied()),
+                List.copyOf(reading.warnings),
+                List.copyOf(reading.notes));
+    }
+
+    private static String stem(String path) {
+        String file = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+        return file.lastIndexOf('.') > 0 ? file.substring(0, file.lastIndexOf('.')) : file;
+    }
+
+    private static double tolerance(Setting setting) {
+        double tolerance = setting.number();
+        if (tolerance < LEAST_TOLERANCE || tolerance >= 1) {
+            throw setting.error(setting.shown() + " is out of range; the tolerance is relative, at least "
+                    + Decimals.text(LEAST_TOLERANCE) + " and less than 1");
+        }
+        return tolerance;
+    }
+
+    private void checkSize(Job job) {
+        Selection selection = job.selection();
+        double states = (double) job.grid().points()
+                * selection.lCount()
+                * selection.n().map(WholeNumbers::size).orElse(1);
+        if (states > Job.MAX_STATES) {
+            throw settings.error("the job has " + Decimals.text(states, 3) + " states, past the limit of "
+                    + Job.MAX_STATES + "; thin its axes, or use 'sample'");
+        }
+    }
+
+    private static void checkPoints(Job job) {
+        Formula formula = job.grid().massFormula();
+        List<String> massNames = formula == null ? List.of() : formula.names();
+        survey(job, Grid.MASS, formula == null ? List.of(Grid.MASS) : massNames, job::massFaultAt);
+        job.equation().interval().ifPresent(interval -> {
+            List<String> names = new ArrayList<>(interval.names());
+            if (names.contains(Grid.MASS)) {
+                names.addAll(massNames);
+            }
+            survey(job, "interval", names, job::intervalFaultAt);
+        });
+    }
+
+    /** Refuses the job at the first combination of the names' values that has a fault. */
+    private static void survey(Job job, String key, List<String> names, Function<double[], @Nullable String> faultAt) {
+        job.grid().survey(names, values -> {
+            String fault = faultAt.apply(values);
+            if (fault != null) {
+                StringJoiner where = new StringJoiner(", ", "at ", ", ").setEmptyValue("");
+                names.stream()
+                        .distinct()
+                        .filter(name -> !name.equals(key))
+                        .forEach(name -> where.add(name + " = "
+                                + Decimals.text(values[job.grid().names().indexOf(name)])));
+                throw job.refusal(key, where + fault);
+            }
+        });
+    }
+}

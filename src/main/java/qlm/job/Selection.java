@@ -1,0 +1,51 @@
+package qlm.job;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import qlm.Internal;
+
+/**
+ * Which states are wanted at each point.
+ *
+ * @param l empty on the line
+ * @param n empty for all the bound states
+ * @param below the energy under which "all" stops, if the job gives one
+ */
+@Internal
+public record Selection(Optional<WholeNumbers> l, Optional<WholeNumbers> n, OptionalDouble below) {
+    /** The solver's limit on n. */
+    static final int MAX_N = 100_000_000;
+
+    private static final int MAX_L = 1_000_000;
+
+    static Selection read(Setting job, boolean radial) {
+        Optional<WholeNumbers> l = job.find("l").map(given -> WholeNumbers.read(given, 0, MAX_L, "l starts at 0"));
+        if (l.isPresent() && !radial) {
+            throw job.get("l")
+                    .error("a potential in x is on the whole line and has no l; remove l, or write the potential in r");
+        }
+        return new Selection(
+                radial ? Optional.of(l.orElse(WholeNumbers.of(0))) : l,
+                readN(job),
+                job.has("below") ? OptionalDouble.of(job.get("below").number()) : OptionalDouble.empty());
+    }
+
+    /** The number of values of l, which is one on the line. */
+    public int lCount() {
+        return l.map(WholeNumbers::size).orElse(1);
+    }
+
+    private static Optional<WholeNumbers> readN(Setting job) {
+        if (!job.has("n")) {
+            return job.has("below") ? Optional.empty() : Optional.of(WholeNumbers.of(1));
+        }
+        Setting n = job.get("n");
+        if (n.isText() && n.text().equalsIgnoreCase("all")) {
+            return Optional.empty();
+        }
+        if (job.has("below")) {
+            throw job.get("below").error("'below' picks the states by their energy; set n to all, or drop 'below'");
+        }
+        return Optional.of(WholeNumbers.read(n, 1, MAX_N, "n is the number of nodes plus one, so it starts at 1"));
+    }
+}

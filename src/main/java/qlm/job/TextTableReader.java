@@ -1,0 +1,220 @@
+package qlm.job;
+
+import static qlm.job.InputException.quote;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one reader of text tables. A file is a preamble (titles, comments, perhaps a header), then rows of data, then
+ * perhaps a footer. The last lines decide the {@link Dialect}, since they are the surest to be data. Between the first
+ * row and the last, only comments and empty rows are passed over: any other line is a row or an error.
+ */
+final class TextTableReader {
+    static final int MAX_LINE = 20_000;
+
+    private static final int MAX_CELLS = 5_000_000;
+    private static final int SAMPLED_LINES = 100;
+
+    /** How many lines above the data may be its header. */
+    private static final int HEADER_REACH = 8;
+
+    /** A comment opens a line or follows a blank. Excel's #N/A, #DIV/0! and the like are spoilt cells, not comments. */
+    private static final Pattern COMMENT =
+            Pattern.compile("^[ \t\"]*+(?:#(?!N/A|[A-Z/0]+[!?])|[!%]|//)|[ \t](?:#(?!N/A|[A-Z/0]+[!?])|!|//)");
+
+    private static final Pattern EMPTY_ROW = Pattern.compile("[\\s,;|\"]*+|[-=_+|:\\s]{3,}+");
+
+    /** A line without its comment, or, if it is nothing else, the comment without its mark. */
+    private record Line(int number, String text, boolean comment) {}
+
+    private final String file;
+    private final String text;
+    private final Collection<String> wanted;
+    private final List<String> warnings;
+    private int mostRows;
+
+    private TextTableReader(String file, String text, Collection<String> wanted, List<String> warnings) {
+        this.file = file;
+        this.text = text;
+        this.wanted = wanted;
+        this.warnings = warnings;
+    }
+
+    /** Reads a table; {@code wanted} are the headings that the caller hopes for, which help to find the header. */
+    static TextTable read(String file, byte[] bytes, Collection<String> wanted, List<String> warnings) {
+        TextTableReader reader = new TextTableReader(file, TextDecoder.decode(file, bytes), wanted, warnings);
+        return reader.read(reader.detectDialect());
+    }
+
+    private Dialect detectDialect() {
+        Deque<String> last = new ArrayDeque<>();
+        boolean commaInHeader = false;
+        String lone = null;
+        for (Line line : lines()) {
+            if (line.comment()) {
+                continue;
+            }
+            if (++mostRows > JobReader.MAX_POINT_ROWS + SAMPLED_LINES) {
+                throw tooManyRows(line);
+            }
+            lone = wanted.contains(line.text().replace("\"", "").strip()) ? line.text() : lone;
+            commaInHeader |= lone != null
+                    && line.text().contains(",")
+                    && !Cell.of(line.text().strip()).isNumber();
+            last.addLast(line.text());
+            if (last.size() > SAMPLED_LINES) {
+                last.removeFirst();
+            }
+        }
+        // Under a heading that stands alone, 0,5 is one number and not two.
+        return lone != null && !commaInHeader ? Dialect.ofBlanks(List.copyOf(last)) : Dialect.detect(List.copyOf(last));
+    }
+
+    private TextTable read(Dialect dialect) {
+        Deque<Line> preamble = new ArrayDeque<>();
+        Iterator<Line> lines = lines().iterator();
+        while (lines.hasNext()) {
+            Line line = lines.next();
+            if (!line.comment() && dialect.startsData(dialect.split(line.text())) && !isRowCount(line, dialect)) {
+                return readRows(line, lines, dialect, header(preamble, dialect));
+            }
+            preamble.addFirst(line);
+            if (preamble.size() > HEADER_REACH) {
+                preamble.removeLast();
+            }
+        }
+        throw new InputException(file + " has no rows of numbers; separate the columns by commas, semicolons, tabs or"
+                + " blanks, and write numbers without units or thousands separators");
+    }
+
+    /** Fortran programs put the number of rows on a line of its own above them. */
+    private boolean isRowCount(Line line, Dialect dialect) {
+        if (dialect.numericWidth() < 2 || !line.text().strip().matches("\\d{1,7}")) {
+            return false;
+        }
+        int below = 0;
+        for (Line other : lines()) {
+            below += other.number() > line.number() && !other.comment() ? 1 : 0;
+        }
+        return Integer.parseInt(line.text().strip()) == below;
+    }
+
+    private TextTable readRows(Line first, Iterator<Line> rest, Dialect dialect, List<String> header) {
+        int width = Math.max(dialect.width(), header.size());
+        if ((long) width * mostRows > MAX_CELLS) {
+            throw new InputException(file + " has more than the limit of " + MAX_CELLS + " cells");
+        }
+        TextTable table = new TextTable(file, header, width, mostRows);
+        addRow(table, first, dialect.split(first.text()), dialect);
+        Line footer = null;
+        while (rest.hasNext()) {
+            Line line = rest.next();
+            if (line.comment()) {
+                continue;
+            }
+            List<String> cells = dialect.split(line.text());
+            if (!dialect.startsData(cells) && !(footer == null && isSpoiltRow(cells, dialect))) {
+                footer = footer == null ? line : footer;
+            } else if (footer == null) {
+                addRow(table, line, cells, dialect);
+            } else {
+                throw error(footer, "is not a row of numbers, yet rows follow; mend it, or put # before it");
+            }
+        }
+        if (footer != null) {
+            warnings.add(InputException.place(file, footer.number()) + ": the table ends at "
+                    + quote(footer.text().strip()) + ", which is not a row of numbers");
+        }
+        return table;
+    }
+
+    /** Below the first row, what has the usual width and no words is data, however spoilt. */
+    private static boolean isSpoiltRow(List<String> cells, Dialect dialect) {
+        return cells.size() == dialect.width() && cells.stream().noneMatch(Dialect::isWord);
+    }
+
+    private void addRow(TextTable table, Line line, List<String> cells, Dialect dialect) {
+        if (!dialect.isRegular(cells)) {
+            throw error(
+                    line,
+                    "has " + cells.size() + (cells.size() == 1 ? " cell" : " cells") + " where most rows have "
+                            + dialect.width() + "; look for a missing value, or a comma or a space inside a number");
+        }
+        if (table.rows() == JobReader.MAX_POINT_ROWS) {
+            throw tooManyRows(line);
+        }
+        table.addRow(line.number(), cells);
+    }
+
+    /** Of the lines above the data, nearest first, the one with most wanted headings; else the nearest that fits. */
+    private List<String> header(Deque<Line> preamble, Dialect dialect) {
+        Line best = null;
+        long bestScore = 0;
+        for (Line line : preamble) {
+            List<String> cells = dialect.split(line.text());
+            long score = 2 * cells.stream().filter(wanted::contains).count();
+            boolean fits = cells.size() >= dialect.numericWidth() && cells.size() <= dialect.width();
+            if (line.comment() ? fits && score > bestScore : score + (fits ? 1 : 0) > bestScore) {
+                best = line;
+                bestScore = score + (fits && !line.comment() ? 1 : 0);
+            }
+        }
+        List<String> header = best == null ? List.of() : dialect.split(best.text());
+        checkHeader(best != null ? best : preamble.peekFirst(), best != null, dialect);
+        return new ArrayList<>(header);
+    }
+
+    /** Rows with more numbers than the header has headings are how commas inside numbers show. */
+    private void checkHeader(@Nullable Line line, boolean isHeader, Dialect dialect) {
+        if (line == null || line.comment()) {
+            return;
+        }
+        int headings = dialect.split(line.text()).size();
+        if (headings < dialect.numericWidth() && (isHeader || (headings > 1 && dialect.isCommaSeparated()))) {
+            throw error(
+                    line,
+                    "has " + headings + " headings, but the rows have " + dialect.numericWidth()
+                            + " cells; head every column, and keep commas out of the numbers of a comma-separated file");
+        }
+    }
+
+    private InputException tooManyRows(Line line) {
+        return InputException.at(file, line.number(), "more than the limit of " + JobReader.MAX_POINT_ROWS + " rows");
+    }
+
+    private InputException error(Line line, String message) {
+        return InputException.at(file, line.number(), quote(line.text().strip()) + " " + message);
+    }
+
+    /** The lines that hold anything, made afresh for each pass so that they are never in memory together. */
+    private Iterable<Line> lines() {
+        return () -> {
+            int[] number = {0};
+            return text.lines()
+                    .map(raw -> line(++number[0], raw))
+                    .filter(line -> !EMPTY_ROW.matcher(line.text()).matches())
+                    .iterator();
+        };
+    }
+
+    private Line line(int number, String raw) {
+        if (raw.length() > MAX_LINE) {
+            throw InputException.at(file, number, "the line is longer than the limit of " + MAX_LINE + " characters");
+        }
+        Matcher comment = COMMENT.matcher(raw);
+        if (!comment.find()) {
+            return new Line(number, raw, false);
+        }
+        return comment.start() == 0
+                ? new Line(number, raw.substring(comment.end()), true)
+                : new Line(number, raw.substring(0, comment.start()), false);
+    }
+}

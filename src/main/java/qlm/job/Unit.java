@@ -1,0 +1,116 @@
+package qlm.job;
+
+import static qlm.job.InputException.quote;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import qlm.Internal;
+import qlm.Spelling;
+
+/** The units that a job may name, each with its size in atomic units and its spellings. */
+@Internal
+public enum Unit {
+    HARTREE(Quantity.ENERGY, 1, "hartree", "hartrees", "Ha", "Eh", "E_h", "au", "a.u."),
+    RYDBERG(Quantity.ENERGY, 0.5, "rydberg", "rydbergs", "Ry", "Ryd"),
+    EV(Quantity.ENERGY, Codata.EV, "eV", "electronvolt"),
+    MILLI_EV(Quantity.ENERGY, 1e-3 * Codata.EV, "meV"),
+    MEGA_EV(Quantity.ENERGY, 1e6 * Codata.EV, "MeV"),
+    GIGA_EV(Quantity.ENERGY, 1e9 * Codata.EV, "GeV"),
+    WAVENUMBER(
+            Quantity.ENERGY, 100 * Codata.C * Codata.HERTZ, "cm-1", "cm^-1", "cm^(-1)", "cm**-1", "1/cm", "wavenumber"),
+    KELVIN(Quantity.ENERGY, Codata.BOLTZMANN * Codata.JOULE, "K", "kelvin"),
+    HERTZ(Quantity.ENERGY, Codata.HERTZ, "Hz", "hertz"),
+    MEGAHERTZ(Quantity.ENERGY, 1e6 * Codata.HERTZ, "MHz"),
+    GIGAHERTZ(Quantity.ENERGY, 1e9 * Codata.HERTZ, "GHz"),
+
+    BOHR(Quantity.LENGTH, 1, "bohr", "bohrs", "a0", "a_0", "au", "a.u."),
+    ANGSTROM(Quantity.LENGTH, 1e-10 / Codata.BOHR, "angstrom", "angstroms", "Å", "ångström", "angström", "A", "Ang"),
+    NANOMETRE(Quantity.LENGTH, 1e-9 / Codata.BOHR, "nm", "nanometre", "nanometer"),
+    FEMTOMETRE(Quantity.LENGTH, 1e-15 / Codata.BOHR, "fm", "fermi", "femtometre", "femtometer"),
+
+    ELECTRON_MASS(Quantity.MASS, 1, "me", "m_e", "au", "a.u."),
+    DALTON(Quantity.MASS, 1 / Codata.ELECTRON_IN_DALTONS, "u", "amu", "Da", "dalton"),
+    MEGA_EV_MASS(Quantity.MASS, 1e6 * Codata.EV_MASS, "MeV", "MeV/c^2", "MeV/c2"),
+    GIGA_EV_MASS(Quantity.MASS, 1e9 * Codata.EV_MASS, "GeV", "GeV/c^2", "GeV/c2"),
+    KILOGRAM(Quantity.MASS, Codata.KILOGRAM, "kg", "kilogram");
+
+    enum Quantity {
+        ENERGY,
+        LENGTH,
+        MASS;
+
+        String key() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /**
+     * CODATA 2022. Three measured values are taken and the rest derived, the electron's mass as ħ²/(E_h a_0²), so that
+     * the units agree with each other to rounding and those that the SI fixes (MeV with fm, say) are exact.
+     */
+    private static final class Codata {
+        static final double HARTREE_IN_EV = 27.211386245981;
+        static final double BOHR = 5.29177210544e-11;
+        static final double ELECTRON_IN_DALTONS = 5.485799090441e-4;
+
+        static final double C = 299_792_458;
+        static final double PLANCK = 6.62607015e-34;
+        static final double CHARGE = 1.602176634e-19;
+        static final double BOLTZMANN = 1.380649e-23;
+        static final double HBAR = PLANCK / (2 * Math.PI);
+
+        static final double EV = 1 / HARTREE_IN_EV;
+        static final double JOULE = EV / CHARGE;
+        static final double HERTZ = PLANCK * JOULE;
+        static final double KILOGRAM = BOHR * BOHR / (JOULE * HBAR * HBAR);
+        static final double EV_MASS = CHARGE / (C * C) * KILOGRAM;
+    }
+
+    private final Quantity quantity;
+    private final double size;
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
+    private final List<String> spellings;
+
+    Unit(Quantity quantity, double size, String... spellings) {
+        this.quantity = quantity;
+        this.size = size;
+        this.spellings = List.of(spellings);
+    }
+
+    /** The spelling that qlm writes. */
+    public String label() {
+        return spellings.get(0);
+    }
+
+    double inAtomicUnits() {
+        return size;
+    }
+
+    static Unit read(Setting setting, Quantity quantity) {
+        // Folds the ångström sign into Å, and the superscripts of cm⁻¹ and c² into plain characters.
+        String typed = Normalizer.normalize(setting.text(), Normalizer.Form.NFKC)
+                .replace('−', '-')
+                .replace(" ", "");
+        List<String> labels = new ArrayList<>();
+        for (Unit unit : values()) {
+            if (unit.quantity == quantity) {
+                if (unit.isSpelt(typed)) {
+                    return unit;
+                }
+                labels.add(unit.label());
+            }
+        }
+        throw setting.error(quote(setting.text()) + " is not a unit of " + quantity.key()
+                + Spelling.suggestion(typed, labels) + "; use one of " + String.join(", ", labels));
+    }
+
+    /** Letter case is free, except after an m, where it tells milli from mega. */
+    private boolean isSpelt(String typed) {
+        boolean exact = typed.regionMatches(true, 0, "m", 0, 1);
+        return spellings.stream()
+                .anyMatch(spelling -> exact ? spelling.equals(typed) : spelling.equalsIgnoreCase(typed));
+    }
+}
