@@ -1,0 +1,191 @@
+package qlm.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import qlm.job.InputException;
+import qlm.job.Job;
+import qlm.job.JobReader;
+import qlm.job.Setting;
+
+/** The options that describe a problem. Each becomes the job file's key of the same name, and is checked as that. */
+final class ProblemOptions {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "POTENTIAL",
+            description = "A formula in r (radial) or x (the line), or a name from 'qlm potentials'.")
+    @Nullable
+    String argument;
+
+    @Option(names = "--potential", paramLabel = "F", description = "The same as POTENTIAL.")
+    @Nullable
+    String potential;
+
+    @Option(names = "--set", paramLabel = "NAME=VALUES", description = "A parameter: a=1, a=1,2,5 or a=1..5.")
+    List<String> assignments = new ArrayList<>();
+
+    @Option(names = "--mass", paramLabel = "M", description = "A number, a list, or a formula. Default: 1.")
+    @Nullable
+    String mass;
+
+    @Option(names = "--l", paramLabel = "L", description = "Angular momenta: 1, 0,2 or 0..2. Default: 0.")
+    @Nullable
+    String l;
+
+    @Option(names = "--n", paramLabel = "N", description = "Nodes plus one: 2, 1,5, 1..3 or all. Default: 1.")
+    @Nullable
+    String n;
+
+    @Option(names = "--below", paramLabel = "E", description = "All the states under this energy.")
+    @Nullable
+    String below;
+
+    @Option(names = "--interval", paramLabel = "A,B", description = "Hard walls; an end is a formula, inf or -inf.")
+    @Nullable
+    String interval;
+
+    @Option(names = "--tolerance", paramLabel = "T", description = "Relative accuracy. Default: 1e-12.")
+    @Nullable
+    String tolerance;
+
+    @Option(names = "--units", paramLabel = "E,L,M", description = "Energy, length and mass, as in eV,angstrom,u.")
+    @Nullable
+    String units;
+
+    @Option(names = "--table", paramLabel = "FILE", description = "A tabulated potential.")
+    @Nullable
+    String table;
+
+    @Option(names = "--columns", paramLabel = "R,V", description = "The table's two columns, by number or heading.")
+    @Nullable
+    String columns;
+
+    @Option(names = "--plus", paramLabel = "F", description = "A formula added to the table.")
+    @Nullable
+    String plus;
+
+    @Option(names = "--tail", paramLabel = "LIMIT[,POWER]", description = "Past the table, V = LIMIT - C/r^POWER.")
+    @Nullable
+    String tail;
+
+    @Option(names = "--coordinate", paramLabel = "r|x", description = "Whether the table is radial or on the line.")
+    @Nullable
+    String coordinate;
+
+    /**
+     * Puts a space before each argument that starts with one minus, such as {@code -1/r} or {@code -h*x}, so that
+     * picocli does not take it for short options. Settings ignore the space.
+     */
+    static String[] protectFormulas(String[] args) {
+        String[] protectedArgs = args.clone();
+        for (int i = 1; i < args.length; i++) {
+            if (args[i].startsWith("-") && !args[i].startsWith("--") && !args[i].equals("-h")) {
+                protectedArgs[i] = " " + args[i];
+            }
+        }
+        return protectedArgs;
+    }
+
+    Job job() {
+        Map<String, Setting> job = new LinkedHashMap<>();
+        job.put("potential", potential());
+        job.put("parameters", parameters());
+        put(job, "mass", mass);
+        put(job, "l", l);
+        put(job, "n", n);
+        put(job, "below", below);
+        put(job, "interval", interval);
+        put(job, "tolerance", tolerance);
+        if (units != null) {
+            job.put("units", fields("--units", units, List.of("energy", "length", "mass")));
+        }
+        JobReader reader = new JobReader(file -> {
+            throw new IOException("no option names a file of points");
+        });
+        return reader.read(Setting.ofMap("the options", job), name -> Files.newInputStream(Path.of(name)));
+    }
+
+    private Setting potential() {
+        if (argument != null && potential != null) {
+            throw new InputException("the potential is given twice, as " + argument.strip()
+                    + " and by --potential; keep one, and put quotes round a formula with spaces");
+        }
+        String formula = argument != null ? argument : potential;
+        if (table != null) {
+            return tabulated(table, formula);
+        }
+        if (columns != null || plus != null || tail != null || coordinate != null) {
+            throw new InputException("--columns, --plus, --tail and --coordinate describe a table; add --table FILE");
+        }
+        if (formula == null) {
+            throw new InputException("there is no potential; give a formula such as \"-1/r\", or --table FILE");
+        }
+        return Setting.ofText("potential", formula);
+    }
+
+    private Setting tabulated(String file, @Nullable String formula) {
+        if (formula != null) {
+            throw new InputException("give a potential or --table, not both; --plus adds a formula to a table");
+        }
+        Map<String, Setting> keys = new LinkedHashMap<>();
+        keys.put("table", Setting.ofText("--table", file));
+        put(keys, "columns", columns);
+        put(keys, "plus", plus);
+        put(keys, "coordinate", coordinate);
+        if (tail != null) {
+            keys.put("tail", fields("--tail", tail, List.of("limit", "power")));
+        }
+        return Setting.ofMap("--table", keys);
+    }
+
+    /** In {@code a=1,2,b=3}, a piece without a name is a further value of the name before it. */
+    private Setting parameters() {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (String assignment : assignments) {
+            String name = null;
+            for (String piece : Setting.splitAtCommas(assignment)) {
+                String[] sides = piece.split("=", 2);
+                if (sides.length == 2) {
+                    name = sides[0].strip();
+                    if (values.put(name, sides[1]) != null) {
+                        throw new InputException("--set: '" + name + "' is given twice; keep one");
+                    }
+                } else if (name == null) {
+                    throw new InputException("--set: '" + assignment.strip() + "' is not of the form NAME=VALUE");
+                } else {
+                    values.merge(name, "," + piece, String::concat);
+                }
+            }
+        }
+        Map<String, Setting> parameters = new LinkedHashMap<>();
+        values.forEach((name, text) -> parameters.put(name, Setting.ofCommaList("--set " + name, text)));
+        return Setting.ofMap("--set", parameters);
+    }
+
+    private static void put(Map<String, Setting> settings, String key, @Nullable String text) {
+        if (text != null) {
+            settings.put(key, Setting.ofCommaList("--" + key, text));
+        }
+    }
+
+    /** The values of an option, by position, under the keys that a job file gives them. */
+    private static Setting fields(String option, String text, List<String> keys) {
+        List<String> values = Setting.splitAtCommas(text);
+        if (values.size() > keys.size()) {
+            throw new InputException(
+                    option + ": '" + text.strip() + "' has more values than " + String.join(",", keys));
+        }
+        Map<String, Setting> fields = new LinkedHashMap<>();
+        for (int i = 0; i < values.size(); i++) {
+            fields.put(keys.get(i), Setting.ofText(option, values.get(i)));
+        }
+        return Setting.ofMap(option, fields);
+    }
+}

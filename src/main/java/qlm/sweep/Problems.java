@@ -1,0 +1,54 @@
+package qlm.sweep;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qlm.job.Interval;
+import qlm.job.Job;
+import qlm.potential.Potential;
+import qlm.solver.Problem;
+
+/** Poses a job's problem at a point of its grid. */
+final class Problems {
+    /** The l of a problem on the line, as the column holds it. */
+    static final int NO_L = RowBatch.NULL_INT;
+
+    private final Potential potential;
+    private final Problem base;
+    private final @Nullable Interval interval;
+    private final double massScale;
+    private final int massIndex;
+
+    /** For each of the potential's parameters, its place among a point's values; -1 for l. */
+    private final int[] sources;
+
+    Problems(Job job, Potential potential) {
+        List<String> names = job.grid().names();
+        this.potential = potential;
+        this.base = Problem.of(potential).withTolerance(job.equation().tolerance());
+        this.interval = job.equation().interval().orElse(null);
+        this.massScale = job.equation().massScale();
+        this.massIndex = job.grid().massIndex();
+        this.sources = potential.parameters().stream().mapToInt(names::indexOf).toArray();
+    }
+
+    /** The value of l that has this index in the job. */
+    static int l(Job job, int index) {
+        return job.selection().l().map(values -> values.get(index)).orElse(NO_L);
+    }
+
+    /** The problem at a point that has no {@link Job#faultAt fault}. */
+    Problem at(double[] values, int l) {
+        Problem problem = base.withMass(values[massIndex] * massScale);
+        if (sources.length > 0) {
+            double[] arguments = new double[sources.length];
+            for (int i = 0; i < sources.length; i++) {
+                arguments[i] = sources[i] < 0 ? l : values[sources[i]];
+            }
+            problem = problem.withPotential(potential.withValues(arguments));
+        }
+        if (l != NO_L) {
+            problem = problem.withL(l);
+        }
+        return interval == null ? problem : problem.withInterval(interval.from(values), interval.to(values));
+    }
+}

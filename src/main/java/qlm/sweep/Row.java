@@ -1,0 +1,29 @@
+package qlm.sweep;
+
+import org.jspecify.annotations.Nullable;
+import qlm.solver.State;
+import qlm.solver.Status;
+
+/**
+ * All that is known of one state, from which {@link ResultColumns} takes its cells.
+ *
+ * @param values the point's values, in the order of the grid's names
+ * @param state null where the point poses no problem, so that the solver was never asked
+ */
+record Row(
+        long point,
+        double[] values,
+        int l,
+        int n,
+        @Nullable State state,
+        double tableError,
+        @Nullable String message) {
+
+    static Row of(long point, double[] values, int l, State state) {
+        return new Row(point, values, l, state.n(), state, Double.NaN, state.message());
+    }
+
+    Status status() {
+        return state == null ? Status.INVALID : state.status();
+    }
+}

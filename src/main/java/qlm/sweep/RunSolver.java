@@ -1,0 +1,112 @@
+package qlm.sweep;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qlm.job.Job;
+import qlm.job.Selection;
+import qlm.solver.Levels;
+import qlm.solver.Problem;
+import qlm.solver.Solver;
+import qlm.solver.State;
+
+/** Solves a run one l after another, along its points, and gives the rows back in the order of point, l and n. */
+final class RunSolver {
+    /** Takes rows one by one. */
+    interface Rows {
+        void add(Row row) throws IOException;
+    }
+
+    /** The states of one l at each sound point of a run; for a table, with those of its second interpolant. */
+    private record Wave(int l, List<List<State>> states, List<List<State>> second) {}
+
+    private final Job job;
+    private final boolean warmStarts;
+    private final Solver solver = new Solver();
+    private final Problems problems;
+    private final @Nullable TableAudit audit;
+
+    RunSolver(Job job, boolean warmStarts) {
+        this.job = job;
+        this.warmStarts = warmStarts;
+        this.problems = new Problems(job, job.equation().potential());
+        this.audit =
+                job.equation().curve().map(curve -> new TableAudit(job, curve)).orElse(null);
+    }
+
+    void solve(Run run, Rows rows) throws IOException {
+        double[][] points = job.grid().along(run.firstPoint(), run.points());
+        @Nullable String[] faults = new String[points.length];
+        List<double[]> sound = new ArrayList<>(points.length);
+        for (int i = 0; i < points.length; i++) {
+            faults[i] = job.faultAt(points[i]);
+            if (faults[i] == null) {
+                sound.add(points[i]);
+            }
+        }
+        List<Wave> waves = waves(run, sound);
+        int solved = 0;
+        for (int i = 0; i < points.length; i++) {
+            String fault = faults[i];
+            if (fault == null) {
+                addSolved(run.firstPoint() + i, points[i], waves, solved++, rows);
+            } else {
+                addRefused(run.part(i, 1), points[i], fault, rows);
+            }
+        }
+    }
+
+    private List<Wave> waves(Run run, List<double[]> points) {
+        Levels levels = levels(run);
+        List<Wave> waves = new ArrayList<>();
+        for (int i = 0; i < run.lCount() && !points.isEmpty(); i++) {
+            int l = Problems.l(job, run.firstL() + i);
+            waves.add(new Wave(
+                    l,
+                    along(problems, points, l, levels),
+                    audit == null ? List.of() : along(audit.secondProblems(), points, l, levels)));
+        }
+        return waves;
+    }
+
+    private List<List<State>> along(Problems posed, List<double[]> points, int l, Levels levels) {
+        List<Problem> path = new ArrayList<>(points.size());
+        for (double[] values : points) {
+            path.add(posed.at(values, l));
+        }
+        return warmStarts
+                ? solver.solveAlong(path, levels)
+                : path.stream().map(problem -> solver.solve(problem, levels)).toList();
+    }
+
+    private void addSolved(long point, double[] values, List<Wave> waves, int index, Rows rows) throws IOException {
+        for (Wave wave : waves) {
+            for (State state : wave.states().get(index)) {
+                Row row = Row.of(point, values, wave.l(), state);
+                rows.add(audit == null ? row : audit.review(row, wave.second().get(index)));
+            }
+        }
+    }
+
+    private void addRefused(Run point, double[] values, String fault, Rows rows) throws IOException {
+        int[] ns = job.selection()
+                .n()
+                .map(n -> n.slice(point.firstN(), point.nCount()))
+                .orElse(new int[] {1});
+        for (int i = 0; i < point.lCount(); i++) {
+            int l = Problems.l(job, point.firstL() + i);
+            for (int n : ns) {
+                rows.add(new Row(point.firstPoint(), values, l, n, null, Double.NaN, fault));
+            }
+        }
+    }
+
+    private Levels levels(Run run) {
+        Selection selection = job.selection();
+        if (selection.n().isPresent()) {
+            return Levels.of(selection.n().get().slice(run.firstN(), run.nCount()));
+        }
+        return selection.below().isPresent() ? Levels.below(selection.below().getAsDouble()) : Levels.all();
+    }
+}
