@@ -20,7 +20,10 @@
     <jmh.version>1.37</jmh.version>
     <!-- Where the build lists Spark's jars, for the launcher and the integration tests. -->
     <spark.classpath.file>${project.build.directory}/spark.classpath</spark.classpath.file>
-    <test.jvm.options>--add-modules=jdk.incubator.vector -Xmx2g</test.jvm.options>
+    <test.jvm.options>
+      @conf/spark-jvm.options -Dlog4j2.configurationFile=conf/log4j2.properties
+      --add-modules=jdk.incubator.vector -XX:+UseParallelGC -Xmx2g
+    </test.jvm.options>
   </properties>
 
   <dependencies>
@@ -375,7 +378,7 @@
       <!-- The formatter's check, Error Prone on all code and NullAway on the product. -->
       <id>lint</id>
       <properties>
-        <errorprone>-Xplugin:ErrorProne -XepOpt:NullAway:AnnotatedPackages=qlm</errorprone>
+        <errorprone>-Xplugin:ErrorProne -XepOpt:NullAway:AnnotatedPackages=qlm -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine..*</errorprone>
       </properties>
       <build>
         <plugins>

@@ -36,7 +36,8 @@ import qlm.job.InputException;
             "1:anything else"
         })
 public final class Main {
-    private static final List<Class<?>> COMMANDS = List.of(SolveCommand.class, PotentialsCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(
+            RunCommand.class, ShowCommand.class, ExportCommand.class, SolveCommand.class, PotentialsCommand.class);
 
     @Option(
             names = {"-h", "--help"},

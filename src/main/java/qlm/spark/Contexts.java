@@ -1,0 +1,45 @@
+package qlm.spark;
+
+import java.util.regex.Pattern;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import qlm.job.InputException;
+
+/** Starts Spark, on a cluster or on this machine alone. What spark-submit has set is kept. */
+final class Contexts {
+    private static final String MASTER = "spark.master";
+    private static final String LOOPBACK = "127.0.0.1";
+    private static final Pattern LOCAL = Pattern.compile("local(\\[(\\*|[1-9]\\d{0,4})(\\s*,\\s*[1-9]\\d{0,4})?])?");
+    private static final Pattern CLUSTER = Pattern.compile("yarn|local-cluster\\[.+]|[a-z0-9]+://.+");
+
+    private Contexts() {}
+
+    /** The master to use: the one asked for, else spark-submit's, else all of this machine's cores. */
+    static String master(@Nullable String requested) {
+        if (requested == null) {
+            return System.getProperty(MASTER, "local[*]");
+        }
+        if (!LOCAL.matcher(requested).matches() && !CLUSTER.matcher(requested).matches()) {
+            throw new InputException("--master '" + requested
+                    + "' is not a Spark master. Use local[*], local[4], spark://HOST:7077, yarn or k8s://URL.");
+        }
+        return requested;
+    }
+
+    static JavaSparkContext start(String master, String name) {
+        SparkConf conf = new SparkConf()
+                .setMaster(master)
+                .setAppName(name)
+                .setIfMissing("spark.ui.showConsoleProgress", "false");
+        if (LOCAL.matcher(master).matches()) {
+            conf.setIfMissing("spark.driver.host", LOOPBACK)
+                    .setIfMissing("spark.driver.bindAddress", LOOPBACK)
+                    .setIfMissing("spark.ui.enabled", "false");
+        } else if (!conf.contains("spark.submit.deployMode")) {
+            // Started by the launcher, so no spark-submit has offered our jar to the executors.
+            conf.setJars(JavaSparkContext.jarOfClass(Contexts.class));
+        }
+        return new JavaSparkContext(conf);
+    }
+}

@@ -1,0 +1,81 @@
+package qlm.spark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import qlm.job.InputException;
+import qlm.job.Job;
+import qlm.store.JobLoader;
+import qlm.sweep.Column;
+import qlm.sweep.Table;
+
+/**
+ * Solves the states of each row of a DataFrame.
+ *
+ * <pre>{@code
+ * Dataset<Row> states = DataFrames.solve(points, "{potential: -a/r + b*r, l: 0..2, n: 1..3}");
+ * }</pre>
+ */
+public final class DataFrames {
+    private DataFrames() {}
+
+    /**
+     * Returns {@code points} with a row for each state, and with the columns of a sweep's results, but for {@code point},
+     * after its own. Nothing is solved until an action asks for rows.
+     *
+     * <p>A parameter that the job leaves undefined, {@code mass} too, is read from the numeric column of that name. A row
+     * in which one is null or out of range gives {@code invalid} states. Each row starts from the solution of the one
+     * before it in its partition, so sorting by a parameter makes the work quicker; the order can change an energy only
+     * within its {@code energy_error}.
+     *
+     * @param job the text of a job file; any files that it names are read at once, relative to the working folder
+     * @throws IllegalArgumentException if the job has a mistake, or a column of {@code points} has the name of a new one
+     */
+    public static Dataset<Row> solve(Dataset<Row> points, String job) {
+        StructType input = points.schema();
+        List<String> numeric = Arrays.stream(input.fields())
+                .filter(field -> field.dataType() instanceof NumericType)
+                .map(StructField::name)
+                .toList();
+        Job parsed;
+        try {
+            parsed = JobLoader.parse(job.getBytes(UTF_8), numeric);
+        } catch (InputException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+        List<Column> added = Table.results(parsed).columns().stream()
+                .filter(column ->
+                        !column.name().equals("point") && !parsed.supplied().contains(column.name()))
+                .toList();
+        StructType output = input;
+        for (Column column : added) {
+            if (Arrays.stream(input.fieldNames()).anyMatch(column.name()::equalsIgnoreCase)) {
+                throw new IllegalArgumentException(
+                        "the DataFrame has a column '" + column.name()
+                                + "', and the job adds one of that name. Rename or drop the column, or take it out of the job.");
+            }
+            output = output.add(column.name(), sparkType(column.type()), column.nullable());
+        }
+        return points.mapPartitions(new PartitionSolver(parsed, input, added), Encoders.row(output));
+    }
+
+    private static DataType sparkType(Column.Type type) {
+        return switch (type) {
+            case INT32 -> DataTypes.IntegerType;
+            case INT64 -> DataTypes.LongType;
+            case DOUBLE -> DataTypes.DoubleType;
+            case BOOLEAN -> DataTypes.BooleanType;
+            case STRING -> DataTypes.StringType;
+            case DOUBLE_LIST -> DataTypes.createArrayType(DataTypes.DoubleType);
+        };
+    }
+}

@@ -1,0 +1,160 @@
+package qlm.spark;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.util.LongAccumulator;
+import org.jspecify.annotations.Nullable;
+import qlm.Internal;
+import qlm.job.Job;
+import qlm.solver.Solver;
+import qlm.store.Claim;
+import qlm.store.Parts;
+import qlm.store.Tally;
+import qlm.sweep.Plan;
+
+/** Runs a job on Spark in two stages, with a task for each chunk: check the files that exist, then solve the rest. */
+@Internal
+public final class SparkSweep {
+    private static final long POLL_MILLIS = 100;
+
+    private final Job job;
+    private final String master;
+
+    /**
+     * @param master a Spark master's URL; null for the one that spark-submit set, or else all local cores
+     * @throws qlm.job.InputException if that is no master's URL
+     */
+    public SparkSweep(Job job, @Nullable String master) {
+        this.job = job;
+        this.master = Contexts.master(master);
+    }
+
+    /** Completes the claimed folder, and returns the counts of all its rows. */
+    public Tally run(Claim claim, SweepListener listener) throws IOException {
+        try (JavaSparkContext spark = Contexts.start(master, "qlm " + job.name())) {
+            Tally total = new Tally();
+            int chunks = Plan.of(job).chunks();
+            Set<Integer> missing =
+                    new LinkedHashSet<>(IntStream.range(0, chunks).boxed().toList());
+            List<Integer> begun = claim.begunChunks();
+            if (!begun.isEmpty()) {
+                List<@Nullable Tally> found =
+                        await(submit(spark, begun, new Inspect(new ShippedJob(job), claim.parts())), () -> {});
+                for (int i = 0; i < begun.size(); i++) {
+                    Tally sound = found.get(i);
+                    if (sound != null) {
+                        total.add(sound);
+                        missing.remove(begun.get(i));
+                    }
+                }
+                int kept = chunks - missing.size();
+                listener.resumed(kept, begun.size() - kept, chunks);
+            }
+            if (!missing.isEmpty()) {
+                solve(spark, new ArrayList<>(missing), claim.parts(), listener).forEach(total::add);
+            }
+            claim.complete(total);
+            return total;
+        }
+    }
+
+    private List<Tally> solve(JavaSparkContext spark, List<Integer> chunks, Parts parts, SweepListener listener)
+            throws IOException {
+        listener.started(chunks.stream().mapToLong(Plan.of(job)::weight).sum());
+        Counters counters = new Counters(spark);
+        return await(
+                submit(spark, chunks, new Solve(new ShippedJob(job), parts, counters)), () -> counters.tell(listener));
+    }
+
+    private static <T extends @Nullable Object> Future<List<T>> submit(
+            JavaSparkContext spark, List<Integer> chunks, Function<Integer, T> task) {
+        return spark.parallelize(chunks, chunks.size()).map(task).collectAsync();
+    }
+
+    /** Waits for a stage, calling {@code poll} meanwhile and once more at its end. */
+    private static <T> T await(Future<T> stage, Runnable poll) throws IOException {
+        while (true) {
+            try {
+                return stage.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException stillRunning) {
+                continue;
+            } catch (ExecutionException e) {
+                throw new IOException(reason(e), e);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new InterruptedIOException("interrupted");
+            } finally {
+                poll.run();
+            }
+        }
+    }
+
+    /** The task's own words if it has any, since Spark wraps them in a stack trace. */
+    private static String reason(Throwable failure) {
+        Throwable cause = failure;
+        while (!(cause instanceof IOException) && cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        String words = cause instanceof IOException ? String.valueOf(cause.getMessage()) : cause.toString();
+        return words.lines().findFirst().orElse(words);
+    }
+
+    /** Spark adds a task's counts when it succeeds, once for each chunk however many attempts that took. */
+    private static final class Counters implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        private final LongAccumulator work;
+        private final LongAccumulator states;
+        private final LongAccumulator scalarTasks;
+        private transient boolean toldOfScalar;
+
+        Counters(JavaSparkContext spark) {
+            work = spark.sc().longAccumulator();
+            states = spark.sc().longAccumulator("states");
+            scalarTasks = spark.sc().longAccumulator();
+        }
+
+        void count(long chunkWork, Tally tally) {
+            work.add(chunkWork);
+            states.add(tally.total());
+            scalarTasks.add(Solver.isVectorized() ? 0 : 1);
+        }
+
+        void tell(SweepListener listener) {
+            if (scalarTasks.sum() > 0 && !toldOfScalar) {
+                toldOfScalar = true;
+                listener.lacksVectorModule();
+            }
+            listener.advanced(work.sum(), states.sum());
+        }
+    }
+
+    /** Tasks are named classes: Spark searches the bytecode of a lambda's class before it ships one. */
+    private record Inspect(ShippedJob job, Parts parts) implements Function<Integer, @Nullable Tally> {
+        @Override
+        public @Nullable Tally call(Integer chunk) throws IOException {
+            return parts.inspect(job.get(), chunk).orElse(null);
+        }
+    }
+
+    private record Solve(ShippedJob job, Parts parts, Counters counters) implements Function<Integer, Tally> {
+        @Override
+        public Tally call(Integer chunk) throws IOException {
+            Tally tally = parts.compute(job.get(), chunk);
+            counters.count(Plan.of(job.get()).weight(chunk), tally);
+            return tally;
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package qlm.spark;
+
+import qlm.Internal;
+
+/** Hears how a sweep goes. All calls come on the thread that runs the sweep. */
+@Internal
+public interface SweepListener {
+    /** The files of an earlier run have been checked: {@code kept} chunks are sound, {@code damaged} ones are redone. */
+    void resumed(int kept, int damaged, int chunks);
+
+    /** Solving starts. Work is in the units of the plan's weights. */
+    void started(long work);
+
+    /** The work done and the states solved since the start. */
+    void advanced(long work, long states);
+
+    /** An executor runs the scalar kernel. Heard at most once. */
+    void lacksVectorModule();
+}

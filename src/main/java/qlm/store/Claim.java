@@ -1,0 +1,173 @@
+package qlm.store;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import qlm.Internal;
+import qlm.job.InputException;
+import qlm.job.Job;
+import qlm.sweep.Plan;
+import qlm.sweep.Table;
+
+/**
+ * A run's hold on its output folder: the driver's share of the commit.
+ *
+ * <p>The steps are ordered so that a crash after any of them leaves a folder that the same command can take again. On a
+ * local disk a lock refuses a second run. Elsewhere a second run of the same job publishes the same files, and one of
+ * another job stops the first, because {@link Parts} checks the manifest before it publishes.
+ */
+@Internal
+public final class Claim implements Closeable {
+    private final Location folder;
+    private final Storage storage;
+    private final Job job;
+    private final Closeable lock;
+    private final Set<String> ourCopies = new LinkedHashSet<>();
+
+    private Claim(Location folder, Job job) throws IOException {
+        this.folder = folder;
+        this.storage = folder.storage();
+        this.job = job;
+        this.lock = storage.tryLock(Layout.LOCK)
+                .orElseThrow(() -> new InputException(
+                        "another run is writing to " + folder + ". Wait for it, or choose another folder with --out."));
+    }
+
+    /**
+     * Takes a folder that is new or holds this job. With {@code overwrite}, first removes what an earlier run wrote.
+     *
+     * @throws InputException if the folder cannot be used; nothing has been changed then
+     */
+    public static Claim take(Location folder, Job job, boolean overwrite) throws IOException {
+        Claim claim;
+        try {
+            // Before the lock, whose file would be a change, and again under it.
+            admit(folder, job, overwrite);
+            claim = new Claim(folder, job);
+        } catch (IOException e) {
+            throw new InputException("cannot use " + folder + " for the output: " + Failures.reason(e)
+                    + ". Choose another folder with --out.");
+        }
+        try {
+            claim.prepare(admit(folder, job, overwrite), overwrite);
+            return claim;
+        } catch (IOException | RuntimeException e) {
+            claim.close();
+            throw e;
+        }
+    }
+
+    private static Survey admit(Location folder, Job job, boolean overwrite) throws IOException {
+        Survey survey = Survey.of(folder, job);
+        if (survey.conflict().isPresent() && !overwrite) {
+            throw new InputException(folder + " holds " + survey.conflict().get()
+                    + "\nChoose another folder with --out, or replace its results with --overwrite.");
+        }
+        return survey;
+    }
+
+    private void prepare(Survey survey, boolean overwrite) throws IOException {
+        Map<String, byte[]> copies = JobCopies.of(job);
+        if (overwrite) {
+            removeParts(survey.ourTables());
+        }
+        for (String old : survey.ourCopies()) {
+            if (!copies.containsKey(old)) {
+                storage.delete(old);
+            }
+        }
+        for (String name : copies.keySet()) {
+            if (survey.ourCopies().contains(name) || !storage.exists(name)) {
+                ourCopies.add(name);
+            }
+        }
+        write(Layout.MANIFEST, Manifest.of(job, ourCopies, null).toJson());
+        for (Map.Entry<String, byte[]> copy : copies.entrySet()) {
+            write(copy.getKey(), copy.getValue());
+        }
+    }
+
+    private void removeParts(List<String> tables) throws IOException {
+        for (String table : tables) {
+            for (int chunk : Layout.chunksIn(storage, table)) {
+                storage.delete(Layout.part(table, chunk));
+            }
+            storage.delete(table);
+        }
+    }
+
+    /** The executors' share of the commit. */
+    public Parts parts() {
+        return new Parts(folder);
+    }
+
+    /** The chunks that have a file in any table, sound or not. */
+    public List<Integer> begunChunks() throws IOException {
+        Set<Integer> found = new LinkedHashSet<>();
+        for (Table table : Table.of(job)) {
+            found.addAll(Layout.chunksIn(storage, table.name()));
+        }
+        return allChunks().filter(found::contains).boxed().toList();
+    }
+
+    /** Files that we did not write, and that a reader of a table's folder would take for rows. */
+    public List<String> strayFiles() throws IOException {
+        List<String> strays = new ArrayList<>();
+        for (Table table : Table.of(job)) {
+            Set<String> files = new LinkedHashSet<>(Survey.dataFiles(storage, table.name()));
+            allChunks().forEach(chunk -> files.remove(Layout.part(table.name(), chunk)));
+            strays.addAll(files);
+        }
+        return strays;
+    }
+
+    /** Marks the run as complete, once the driver too sees each chunk's file, and removes dead attempts' leavings. */
+    public void complete(Tally states) throws IOException {
+        parts().requireOwner(job);
+        int missing = Plan.of(job).chunks() - begunChunks().size();
+        if (missing > 0) {
+            throw new IOException(missing + " finished files are missing from " + folder
+                    + ". The driver and all executors must share that folder.");
+        }
+        write(Layout.MANIFEST, Manifest.of(job, ourCopies, states).toJson());
+        for (String name : storage.list(Layout.STAGING)) {
+            if (Layout.isStaged(name)) {
+                storage.delete(Layout.STAGING + "/" + name);
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (lock) {
+            storage.delete(Layout.LOCK);
+            storage.delete(Layout.STAGING);
+        }
+    }
+
+    private IntStream allChunks() {
+        return IntStream.range(0, Plan.of(job).chunks());
+    }
+
+    private void write(String name, byte[] content) throws IOException {
+        if (Survey.holds(storage, name, content)) {
+            return;
+        }
+        String staged = Layout.newStagedFile();
+        try {
+            try (OutputStream out = storage.create(staged)) {
+                out.write(content);
+            }
+            storage.replace(staged, name);
+        } catch (IOException e) {
+            storage.delete(staged);
+            throw Failures.ofWrite(folder, name, e);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package qlm.store;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import qlm.Internal;
+import qlm.job.InputException;
+
+/** A path of this machine or a Hadoop URI, with all that an executor needs to reach the same place. */
+@Internal
+public final class Location implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** Two letters at least, so that a Windows drive is no scheme. */
+    private static final Pattern URI = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
+
+    private static final Pattern FILE_SCHEME =
+            Pattern.compile("^file:(//(localhost)?(?=/))?", Pattern.CASE_INSENSITIVE);
+
+    /** spark-submit hands its settings on as system properties, and those under this prefix are Hadoop's. */
+    private static final String HADOOP_PROPERTY = "spark.hadoop.";
+
+    private final String address;
+    private final Map<String, String> hadoopSettings;
+
+    private Location(String address, Map<String, String> hadoopSettings) {
+        this.address = address;
+        this.hadoopSettings = hadoopSettings;
+    }
+
+    /** Text without a scheme is a path of this machine, whatever Hadoop's default file system is. */
+    public static Location of(String text) {
+        if (isUri(text) && !text.toLowerCase(Locale.ROOT).startsWith("file:")) {
+            return new Location(text, HadoopStorage.settingsWith(submittedSettings()));
+        }
+        try {
+            Path path = Path.of(isUri(text) ? FILE_SCHEME.matcher(text).replaceFirst("") : text);
+            return new Location(path.toAbsolutePath().toString(), Map.of());
+        } catch (InvalidPathException e) {
+            throw new InputException("'" + text + "' is not a path: " + e.getReason());
+        }
+    }
+
+    static boolean isUri(String text) {
+        return URI.matcher(text).matches();
+    }
+
+    private static Map<String, String> submittedSettings() {
+        Map<String, String> settings = new HashMap<>();
+        for (String key : System.getProperties().stringPropertyNames()) {
+            if (key.startsWith(HADOOP_PROPERTY)) {
+                settings.put(key.substring(HADOOP_PROPERTY.length()), System.getProperty(key));
+            }
+        }
+        return settings;
+    }
+
+    boolean isLocal() {
+        return !isUri(address);
+    }
+
+    Storage storage() throws IOException {
+        return isLocal() ? new LocalStorage(Path.of(address)) : HadoopStorage.at(address, hadoopSettings);
+    }
+
+    /** The absolute path, or the URI. */
+    @Override
+    public String toString() {
+        return address;
+    }
+}

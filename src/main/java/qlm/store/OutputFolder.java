@@ -1,0 +1,88 @@
+package qlm.store;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import qlm.Internal;
+import qlm.job.InputException;
+import qlm.sweep.RowSink;
+import qlm.sweep.Table;
+
+/** Reads a run back, finished or not, with no Spark and in constant memory. */
+@Internal
+public final class OutputFolder {
+    private final Storage storage;
+    private final Manifest manifest;
+
+    private OutputFolder(Storage storage, Manifest manifest) {
+        this.storage = storage;
+        this.manifest = manifest;
+    }
+
+    /** @throws InputException if no run has written there */
+    public static OutputFolder open(Location folder) {
+        try {
+            Storage storage = folder.storage();
+            if (!storage.exists("")) {
+                throw new InputException(folder + " does not exist. Give the output folder of a run.");
+            }
+            Manifest manifest = Manifest.read(storage)
+                    .orElseThrow(() -> new InputException(folder + " has no readable " + Layout.MANIFEST
+                            + ". Give the output folder of a run; if this is one, run its job again to mend it."));
+            return new OutputFolder(storage, manifest);
+        } catch (IOException e) {
+            throw new InputException("cannot read " + folder + ": " + Failures.reason(e));
+        }
+    }
+
+    /**
+     * How much of a table a pass has read.
+     *
+     * @param damaged the files that were left out
+     */
+    public record Coverage(int chunksRead, int chunks, List<String> damaged) {
+        public boolean isComplete() {
+            return chunksRead == chunks;
+        }
+
+        public String describe() {
+            String count = chunksRead + " of " + chunks + " chunks.";
+            if (isComplete()) {
+                return "complete, " + count;
+            }
+            String lost = damaged.isEmpty() ? "" : " Damaged and left out: " + String.join(", ", damaged) + ".";
+            return "incomplete, " + count + lost + " Running its job again adds the rest.";
+        }
+    }
+
+    public String jobName() {
+        return manifest.name();
+    }
+
+    /** @throws InputException if the job has no such table */
+    public Table table(String name) {
+        List<String> names = manifest.tables().stream().map(Table::name).toList();
+        if (!names.contains(name)) {
+            throw new InputException("this run has no table '" + name + "'. It has: " + String.join(", ", names) + ".");
+        }
+        return manifest.tables().get(names.indexOf(name));
+    }
+
+    /** Streams the rows of each sound file, in the order of their keys. */
+    public Coverage read(Table table, RowSink sink) throws IOException {
+        int chunksRead = 0;
+        List<String> damaged = new ArrayList<>();
+        for (int chunk : Layout.chunksIn(storage, table.name())) {
+            String name = Layout.part(table.name(), chunk);
+            if (Label.ofSoundPart(storage, name)
+                    .filter(label -> label.isOf(manifest.fingerprint(), chunk))
+                    .isPresent()) {
+                PartReader.read(storage.inputFile(name), table, sink);
+                chunksRead++;
+            } else {
+                damaged.add(name);
+            }
+        }
+        return new Coverage(chunksRead, manifest.chunks(), damaged);
+    }
+}

@@ -1,0 +1,45 @@
+package qlm.store;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Optional;
+import org.apache.parquet.io.InputFile;
+
+/** The few things that we ask of a file system. Names are relative to one folder, with {@code /} between their parts. */
+interface Storage {
+    boolean exists(String name) throws IOException;
+
+    boolean isFile(String name) throws IOException;
+
+    /** The names in a folder, sorted; none if it is missing. */
+    List<String> list(String folder) throws IOException;
+
+    InputStream open(String name) throws IOException;
+
+    /** The same file, for random access. */
+    InputFile inputFile(String name) throws IOException;
+
+    /** Creates a file and its folders. The bytes are durable once the stream is closed. */
+    OutputStream create(String name) throws IOException;
+
+    /** Renames a file. If the new name is taken, either file may be the one that stays under it. */
+    void publish(String from, String to) throws IOException;
+
+    /** Renames a file over another. Not every file system does so in one step. */
+    void replace(String from, String to) throws IOException;
+
+    /** Deletes a file or an empty folder, if it exists. A folder that holds anything stays. */
+    void delete(String name) throws IOException;
+
+    /** Takes a lock that ends with this process; empty if another holds it. Without such locks, always succeeds. */
+    Optional<Closeable> tryLock(String name) throws IOException;
+
+    default byte[] read(String name) throws IOException {
+        try (InputStream in = open(name)) {
+            return in.readAllBytes();
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package qlm.spark;
+
+import static org.apache.spark.sql.functions.expr;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import qlm.testing.Invocation;
+
+/** What a user of Spark SQL sees: the DataFrame entry point, and a sweep's output. */
+class DataFramesTest {
+    private static final String IS_HYDROGEN_LEVEL = "abs(energy + mass * z * z / (2 * pow(n + l, 2))) <= energy_error";
+
+    private static SparkSession spark;
+    private static Path sweep;
+
+    @BeforeAll
+    static void sweepThenStartSpark(@TempDir Path temp) throws IOException {
+        Path job = Files.writeString(
+                temp.resolve("hydrogen.yaml"),
+                "{potential: -z/r, parameters: {z: {from: 1, to: 3, step: 0.0002}}, l: 0..1, n: 1..2}");
+        sweep = temp.resolve("out");
+        Invocation.of("run", job, "--out", sweep).assertStatus(0);
+        spark = SparkSession.builder()
+                .master("local[2]")
+                .config("spark.driver.host", "127.0.0.1")
+                .config("spark.ui.enabled", "false")
+                .config("spark.sql.shuffle.partitions", "2")
+                .config("spark.sql.warehouse.dir", temp.resolve("warehouse").toString())
+                .getOrCreate();
+    }
+
+    @AfterAll
+    static void stopSpark() {
+        spark.stop();
+    }
+
+    @Test
+    void sparkReadsASweepAsItIs() {
+        Dataset<Row> results = spark.read().parquet(sweep.resolve("results").toString());
+
+        assertThat(results.count()).isEqualTo(40_004);
+        assertThat(results.where(IS_HYDROGEN_LEVEL)
+                        .select("point", "l", "n")
+                        .distinct()
+                        .count())
+                .isEqualTo(40_004);
+        assertThat(results.where("z = 1.3 AND status = 'ok' AND message IS NULL")
+                        .count())
+                .isEqualTo(4);
+    }
+
+    @Test
+    void theManualsExample() {
+        Dataset<Row> points = spark.range(5000).withColumn("z", expr("1 + id / 1000"));
+        Dataset<Row> states = DataFrames.solve(points, "{potential: -z/r, l: 0..1, n: 1..3}");
+
+        assertThat(states.columns()).startsWith("id", "z", "mass", "l", "n", "status", "energy");
+        assertThat(states.where(IS_HYDROGEN_LEVEL)
+                        .select("id", "l", "n")
+                        .distinct()
+                        .count())
+                .isEqualTo(30_000);
+    }
+
+    @Test
+    void rowsKeepTheirOtherColumnsAndABadValueSpoilsOnlyItsRow() {
+        Dataset<Row> points = spark.sql("""
+                SELECT * FROM VALUES ('good', 2, 0.5), ('hole', NULL, 1.0), ('negative', 1, -1.0) AS t(label, z, mass)""");
+
+        Dataset<Row> states = DataFrames.solve(points, "{potential: -z*c/r, parameters: {c: [1, 2]}}");
+
+        assertThat(states.selectExpr("concat_ws(' ', label, c, status, round(energy, 9))")
+                        .collectAsList())
+                .extracting(row -> row.getString(0))
+                .containsExactlyInAnyOrder(
+                        "good 1.0 ok -1.0", "good 2.0 ok -4.0",
+                        "hole 1.0 invalid", "hole 2.0 invalid",
+                        "negative 1.0 invalid", "negative 2.0 invalid");
+    }
+
+    @Test
+    void nothingIsComputedUntilRowsAreAskedFor() {
+        Dataset<Row> unreadable = spark.range(1).withColumn("z", expr("CAST(raise_error('read') AS DOUBLE)"));
+
+        assertThat(DataFrames.solve(unreadable, "potential: -z/r").columns()).contains("energy");
+    }
+
+    @Test
+    void mistakesAreRefusedAtOnce() {
+        Dataset<Row> points = spark.sql("SELECT 1.0 AS z, 2.0 AS Energy");
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> DataFrames.solve(points, "potential: -z/r"))
+                .withMessageContaining("'energy'");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> DataFrames.solve(points, "potential: -charge/r"))
+                .withMessageContaining("charge");
+    }
+}

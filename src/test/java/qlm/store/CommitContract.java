@@ -1,0 +1,187 @@
+package qlm.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import qlm.job.InputException;
+import qlm.job.Job;
+import qlm.store.OutputFolder.Coverage;
+import qlm.sweep.Plan;
+import qlm.sweep.Table;
+
+/** What a commit promises on every file system. */
+abstract class CommitContract {
+    static final String TEXT = "potential: k*x^2\nparameters: {k: {from: 1, to: 2, count: 10001}}\nn: 1..3\n";
+    static final Job JOB = job(TEXT);
+    static final Job OTHER_JOB = job("potential: k*x^4\nparameters: {k: 1}\n");
+    static final String FIRST_PART = Layout.part(Table.RESULTS, 0);
+
+    Location folder;
+    Storage storage;
+
+    /** A place where nothing is yet. */
+    abstract Location newFolder();
+
+    @BeforeEach
+    void openFolder() throws IOException {
+        folder = newFolder();
+        storage = folder.storage();
+    }
+
+    @Test
+    void aSecondRunRedoesOnlyWhatIsMissingOrDamaged() throws IOException {
+        assertThat(run(JOB, false)).hasSizeGreaterThan(2);
+        List<Object> undisturbed = energies();
+        assertThat(run(JOB, false)).isEmpty();
+
+        byte[] sound = storage.read(FIRST_PART);
+        put(FIRST_PART, Arrays.copyOf(sound, sound.length / 2));
+        storage.delete(Layout.part(Table.RESULTS, 2));
+        Coverage coverage = OutputFolder.open(folder).read(Table.results(JOB), batch -> {});
+        assertThat(coverage.damaged()).containsExactly(FIRST_PART);
+        assertThat(coverage.chunksRead()).isEqualTo(coverage.chunks() - 2);
+
+        assertThat(run(JOB, false)).containsExactly(0, 2);
+        assertThat(energies()).hasSize(30_003).isEqualTo(undisturbed);
+        assertThat(storage.list("")).containsExactly("job.yaml", "manifest.json", "results");
+    }
+
+    @Test
+    void aPartUnderAnotherChunksNameIsRedone() throws IOException {
+        run(JOB, false);
+        put(Layout.part(Table.RESULTS, 1), storage.read(FIRST_PART));
+
+        assertThat(run(JOB, false)).containsExactly(1);
+    }
+
+    @Test
+    void twoAttemptsAtAChunkLeaveOneFile() throws IOException {
+        try (Claim claim = Claim.take(folder, OTHER_JOB, false)) {
+            claim.parts().compute(OTHER_JOB, 0);
+            claim.parts().compute(OTHER_JOB, 0);
+            assertThat(storage.list(Layout.STAGING)).noneMatch(Layout::isStaged);
+        }
+        assertThat(energies()).hasSize(1);
+    }
+
+    @Test
+    void theSameJobWrittenOtherwiseResumes() throws IOException {
+        run(JOB, false);
+        String respelt =
+                "# again\nn: [1, 2, 3]\nparameters: {k: {count: 10001, to: 2.0, from: 1}}\npotential: k * x^2\n";
+
+        assertThat(run(job(respelt), false)).isEmpty();
+        assertThat(storage.read(Layout.JOB)).asString(UTF_8).isEqualTo(respelt);
+    }
+
+    @Test
+    void anotherJobIsRefusedWithWhatDiffers() throws IOException {
+        run(OTHER_JOB, false);
+        byte[] manifest = storage.read(Layout.MANIFEST);
+
+        assertThatThrownBy(() -> run(JOB, false))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("another job", "potential", "--overwrite");
+        assertThat(storage.read(Layout.MANIFEST)).isEqualTo(manifest);
+        assertThat(storage.exists(Layout.STAGING)).isFalse();
+    }
+
+    @Test
+    void overwriteRemovesOnlyWhatWeWrote() throws IOException {
+        run(JOB, false);
+        put("notes.txt", new byte[1]);
+        put("results/mine.csv", new byte[1]);
+
+        run(OTHER_JOB, true);
+
+        assertThat(storage.list("")).containsExactly("job.yaml", "manifest.json", "notes.txt", "results");
+        assertThat(storage.list(Table.RESULTS)).containsExactly("mine.csv", "part-00000.parquet");
+        assertThat(energies()).hasSize(1);
+    }
+
+    @Test
+    void filesOfOthersUnderOurNamesAreNeverReplaced() throws IOException {
+        for (String name : List.of(Layout.JOB, Layout.MANIFEST, FIRST_PART)) {
+            put(name, "{}".getBytes(UTF_8));
+
+            assertThatThrownBy(() -> run(OTHER_JOB, true))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContainingAll(name, "did not write");
+            assertThat(storage.read(name)).asString(UTF_8).isEqualTo("{}");
+            storage.delete(name);
+        }
+    }
+
+    @Test
+    void aDamagedManifestIsMendedFromTheParts() throws IOException {
+        run(OTHER_JOB, false);
+        byte[] manifest = storage.read(Layout.MANIFEST);
+        put(Layout.MANIFEST, Arrays.copyOf(manifest, 100));
+
+        assertThatThrownBy(() -> run(JOB, false)).hasMessageContaining("another job");
+        assertThat(run(OTHER_JOB, false)).isEmpty();
+        assertThat(storage.read(Layout.MANIFEST)).isEqualTo(manifest);
+    }
+
+    @Test
+    void aTaskThatOutlivesItsRunPublishesNothing() throws IOException {
+        Parts orphan;
+        try (Claim claim = Claim.take(folder, JOB, false)) {
+            orphan = claim.parts();
+        }
+        run(OTHER_JOB, true);
+
+        assertThatThrownBy(() -> orphan.compute(JOB, 1)).hasMessageContaining("another job has taken the folder");
+        assertThatThrownBy(() -> orphan.compute(JOB, 0)).hasMessageContaining("another job has taken the folder");
+        assertThat(storage.list(Table.RESULTS)).hasSize(1);
+        assertThat(energies()).hasSize(1);
+    }
+
+    static Job job(String text) {
+        return JobLoader.parse(text.getBytes(UTF_8), List.of());
+    }
+
+    /** A run without Spark. Returns the chunks that it had to compute. */
+    List<Integer> run(Job job, boolean overwrite) throws IOException {
+        List<Integer> computed = new ArrayList<>();
+        try (Claim claim = Claim.take(folder, job, overwrite)) {
+            Tally total = new Tally();
+            for (int chunk = 0; chunk < Plan.of(job).chunks(); chunk++) {
+                Optional<Tally> kept = claim.parts().inspect(job, chunk);
+                if (kept.isEmpty()) {
+                    computed.add(chunk);
+                }
+                total.add(kept.isPresent() ? kept.get() : claim.parts().compute(job, chunk));
+            }
+            claim.complete(total);
+        }
+        return computed;
+    }
+
+    List<Object> energies() throws IOException {
+        OutputFolder run = OutputFolder.open(folder);
+        Table table = run.table(Table.RESULTS);
+        List<Object> energies = new ArrayList<>();
+        run.read(table, batch -> {
+            for (int row = 0; row < batch.size(); row++) {
+                energies.add(batch.get(table.indexOf("energy"), row));
+            }
+        });
+        return energies;
+    }
+
+    void put(String name, byte[] content) throws IOException {
+        try (OutputStream out = storage.create(name)) {
+            out.write(content);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package qlm.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import qlm.job.InputException;
+import qlm.job.Job;
+
+class LocalCommitTest extends CommitContract {
+    @TempDir
+    Path temp;
+
+    @Override
+    Location newFolder() {
+        return Location.of(out().toString());
+    }
+
+    private Path out() {
+        return temp.resolve("a run: [1]*");
+    }
+
+    @Test
+    void aFolderInUseIsRefused() throws IOException {
+        try (Claim first = Claim.take(folder, OTHER_JOB, false)) {
+            assertThatThrownBy(() -> run(OTHER_JOB, true))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining("another run is writing");
+            first.complete(first.parts().compute(OTHER_JOB, 0));
+        }
+        assertThat(run(OTHER_JOB, false)).isEmpty();
+    }
+
+    @Test
+    void theCopiedJobRunsAsItIsAndAnEditedFileMakesAnotherJob() throws IOException {
+        Path points =
+                Files.writeString(Files.createDirectory(temp.resolve("data")).resolve("k.csv"), "k\n1\n2\n");
+        Path file = Files.writeString(temp.resolve("sweep.yaml"), "potential: k*x^2\npoints: data/k.csv\n");
+        run(JobLoader.load(file.toString()), false);
+
+        assertThat(run(JobLoader.load(out().resolve("job.yaml").toString()), false))
+                .isEmpty();
+
+        Files.writeString(points, "k\n1\n3\n");
+        assertThatThrownBy(() -> run(JobLoader.load(file.toString()), false)).hasMessageContaining("another job");
+    }
+
+    @Test
+    void overwriteSparesTheUsersOwnFilesWhenTheOutputIsBesideThem() throws IOException {
+        Path points = Files.writeString(Files.createDirectory(out()).resolve("k.csv"), "k\n1\n2\n");
+        Job job = JobLoader.load(Files.writeString(out().resolve("sweep.yaml"), "potential: k*x^2\npoints: k.csv\n")
+                .toString());
+        run(job, false);
+
+        run(OTHER_JOB, true);
+
+        assertThat(points).hasContent("k\n1\n2\n");
+    }
+
+    @Test
+    void aManifestCannotMakeOverwriteDeleteOutsideTheFolder() throws IOException {
+        Path outside = Files.writeString(temp.resolve("thesis.tex"), "mine");
+        run(OTHER_JOB, false);
+        Path manifest = out().resolve("manifest.json");
+        Files.writeString(manifest, Files.readString(manifest).replace("\"job.yaml\"", "\"../thesis.tex\""));
+
+        run(OTHER_JOB, true);
+
+        assertThat(outside).hasContent("mine");
+    }
+
+    @Test
+    void aFileIsNoOutputFolder() throws IOException {
+        Files.writeString(out(), "mine");
+
+        assertThatThrownBy(() -> run(OTHER_JOB, true))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("is a file");
+    }
+}
