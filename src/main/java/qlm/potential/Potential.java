@@ -11,12 +11,14 @@ import java.util.Optional;
  * <p>The names {@code mass} and {@code l} are parameters too; left unset, they take the problem's values.
  */
 public final class Potential {
+    final Expression tree;
     final Program program;
 
     /** NaN where a parameter has no value yet. */
     final double[] values;
 
-    private Potential(Program program, double[] values) {
+    private Potential(Expression tree, Program program, double[] values) {
+        this.tree = tree;
         this.program = program;
         this.values = values;
     }
@@ -43,7 +45,7 @@ public final class Potential {
         Program program = Compiler.compile(tree);
         double[] unset = new double[program.parameters.size()];
         Arrays.fill(unset, Double.NaN);
-        return new Potential(program, unset);
+        return new Potential(tree, program, unset);
     }
 
     /** {@code "r"} for a radial potential, {@code "x"} for one on the line, and empty for a constant. */
@@ -71,7 +73,7 @@ public final class Potential {
         }
         double[] changed = values.clone();
         changed[index] = value;
-        return new Potential(program, changed);
+        return new Potential(tree, program, changed);
     }
 
     /**
@@ -83,6 +85,6 @@ public final class Potential {
         if (newValues.length != values.length) {
             throw new IllegalArgumentException("got " + newValues.length + " values for " + parameters());
         }
-        return new Potential(program, newValues.clone());
+        return new Potential(tree, program, newValues.clone());
     }
 }

@@ -85,6 +85,12 @@ final class Audit {
         return new Report(meshError, truncationError, roundingError, shot.kinetic(), !(shaken < FRAGILE));
     }
 
+    /** A bound on the error of one linked branch's last phase, at the shot's energy. */
+    double phaseError(Branch branch, Survey survey) {
+        follow(branch, survey);
+        return mesh + truncation + rounding;
+    }
+
     private static double largestRate(Branch branch) {
         double rate = branch.endRate;
         for (int p = 0; p < branch.panels.count; p++) {

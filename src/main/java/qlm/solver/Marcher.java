@@ -88,13 +88,24 @@ final class Marcher {
     }
 
     void begin(Branch next, Start start, Layout layout, Landmarks marks, Precision wanted, double trialEpsilon) {
+        impulse = layout.impulse;
+        waveDefect = layout.action < WAVE_ACTION ? 0 : Math.min(1e-7, wanted.waveDefect() * layout.action);
+        begin(next, start, marks, wanted, trialEpsilon);
+    }
+
+    /** Begins a solution that no well holds, so that {@code wanted.waveDefect} is not for each radian but for a panel. */
+    void beginUnbound(Branch next, Start start, Landmarks marks, Precision wanted, double trialEpsilon) {
+        impulse = Double.POSITIVE_INFINITY;
+        waveDefect = wanted.waveDefect();
+        begin(next, start, marks, wanted, trialEpsilon);
+    }
+
+    private void begin(Branch next, Start start, Landmarks marks, Precision wanted, double trialEpsilon) {
         branch = next;
         panels = next.panels;
         landmarks = marks;
         precision = wanted;
         epsilon = trialEpsilon;
-        impulse = layout.impulse;
-        waveDefect = layout.action < WAVE_ACTION ? 0 : Math.min(1e-7, wanted.waveDefect() * layout.action);
         next.start = start;
         panels.count = 0;
         x = start.position();

@@ -39,6 +39,8 @@ final class Shot {
     /** Marches and Newton steps so far. */
     int iterations;
 
+    final StepLog steps = new StepLog();
+
     int wells;
 
     private final Marcher marcher;
@@ -77,7 +79,7 @@ final class Shot {
         if (layout.left == null || layout.right == null) {
             return layout.wells.isEmpty() ? Outcome.NO_WELL : Outcome.FAILED;
         }
-        iterations++;
+        steps.note(++iterations, Math.PI);
         epsilon = trial - aim.origin();
         target = survey.halved ? (aim.n() + 1) / 2 : aim.n();
         wells = layout.wells.size();
@@ -103,6 +105,7 @@ final class Shot {
         left.panels.count = leftCounts[best];
         right.panels.count = rightCounts[best];
         link();
+        steps.note(iterations, mismatch);
         return Double.isFinite(mismatch) && rate > 0 ? Outcome.MATCHED : Outcome.FAILED;
     }
 
@@ -170,6 +173,7 @@ final class Shot {
             right.correct(change);
             epsilon += change;
             double correction = correction();
+            steps.note(iterations, correction);
             iterationError = (left.leftover + rightWeight * right.leftover) / rate;
             boolean stalled = !(correction < before);
             if (correction < SETTLED && iterationError <= (stalled ? 30 * goal : goal)) {
@@ -211,6 +215,7 @@ final class Shot {
                 left.panels.from[0],
                 right.panels.from[0],
                 left.panels.count + right.panels.count,
-                evaluations);
+                evaluations,
+                steps.last(spentIterations, iterations));
     }
 }

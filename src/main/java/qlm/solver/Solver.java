@@ -3,6 +3,7 @@ package qlm.solver;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import qlm.Internal;
 import qlm.math.ArrayMath;
 
 /**
@@ -21,6 +22,7 @@ public final class Solver {
     private static final ArrayMath FASTEST = ArrayMath.fastest();
 
     private final ArrayMath math;
+    private boolean keepsHistory;
 
     /** Made with the first problem. */
     private @Nullable Workshop workshop;
@@ -33,6 +35,14 @@ public final class Solver {
 
     Solver(ArrayMath math) {
         this.math = math;
+    }
+
+    /** A solver whose states have their {@link State#corrections}. */
+    @Internal
+    public static Solver keepingHistory() {
+        Solver solver = new Solver();
+        solver.keepsHistory = true;
+        return solver;
     }
 
     /** Whether the arithmetic uses the Vector API, which needs {@code --add-modules=jdk.incubator.vector}. */
@@ -123,6 +133,9 @@ public final class Solver {
             Equation equation = new Equation(first, math);
             Kernel kernel = Kernel.on(math);
             Shot shot = new Shot(equation, kernel);
+            if (keepsHistory) {
+                shot.steps.open();
+            }
             workshop = new Workshop(equation, new Track(shot, new Audit(shot, kernel), math));
         }
         return workshop;

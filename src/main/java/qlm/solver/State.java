@@ -1,6 +1,8 @@
 package qlm.solver;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import qlm.Internal;
 
 /**
  * One state of a problem, or the reason why there is none.
@@ -26,10 +28,11 @@ public final class State {
             double domainFrom,
             double domainTo,
             int panels,
-            long evaluations) {
+            long evaluations,
+            List<Double> corrections) {
         static Effort withoutMesh(int iterations, long evaluations) {
             double none = Double.NaN;
-            return new Effort(iterations, none, none, false, none, none, none, 0, evaluations);
+            return new Effort(iterations, none, none, false, none, none, none, 0, evaluations, List.of());
         }
     }
 
@@ -76,6 +79,12 @@ public final class State {
     /** The largest change of the phase in the last QLM step, in radians. */
     public double lastCorrection() {
         return effort.lastCorrection();
+    }
+
+    /** The size of each iteration's step, if the solver was asked to keep them: see {@link StepLog}. */
+    @Internal
+    public List<Double> corrections() {
+        return effort.corrections();
     }
 
     /** The phase, in radians, by which the two solutions missed each other going into the last QLM step. */

@@ -34,10 +34,15 @@ final class Survey {
 
     /** Surveys the equation's present problem. Later calls need the equation to be at that problem again. */
     Survey(Equation equation) {
+        this(equation, equation.sampler().isEven());
+    }
+
+    /** As above, for a caller that knows whether V is even. */
+    Survey(Equation equation, boolean even) {
         this.equation = equation;
         this.problem = equation.problem();
         Sampler sampler = equation.sampler();
-        this.halved = sampler.isEven() && problem.from() == -problem.to();
+        this.halved = even && problem.from() == -problem.to();
         this.left = halved ? End.plain(End.Kind.MIRROR, -1, 0) : endAt(problem.from(), -1);
         this.right = endAt(problem.to(), 1);
         this.threshold = equation.twoMass() * Math.min(left.limit(), right.limit());

@@ -23,8 +23,12 @@ final class WavePanel {
     private static final double CONVERGED = 2e-15;
 
     private final Kernel kernel;
-    private final double[] p = new double[NODES];
-    private final double[] k = new double[NODES];
+
+    /** The solution at the nodes of the panel that was last crossed. */
+    final double[] p = new double[NODES];
+
+    final double[] k = new double[NODES];
+
     private final double[] slopeP = new double[NODES];
     private final double[] slopeK = new double[NODES];
 
