@@ -97,6 +97,10 @@ public final class Main {
     private static int misuse(ParameterException e) {
         CommandLine command = e.getCommandLine();
         PrintWriter err = command.getErr();
+        if (command.getParseResult() != null && command.getParseResult().originalArgs().isEmpty()) {
+            command.usage(err);
+            return ExitCode.USAGE;
+        }
         err.println("qlm: " + e.getMessage());
         UnmatchedArgumentException.printSuggestions(e, err);
         err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");

@@ -67,7 +67,7 @@ final class ProblemOptions {
     @Nullable
     String columns;
 
-    @Option(names = "--plus", paramLabel = "F", description = "A formula added to the table.")
+    @Option(names = "--plus", paramLabel = "F", description = "A formula added to the table, as POTENTIAL is.")
     @Nullable
     String plus;
 
@@ -131,13 +131,13 @@ final class ProblemOptions {
     }
 
     private Setting tabulated(String file, @Nullable String formula) {
-        if (formula != null) {
-            throw new InputException("give a potential or --table, not both; --plus adds a formula to a table");
+        if (formula != null && plus != null) {
+            throw new InputException("beside --table, a potential means the same as --plus; give one of them");
         }
         Map<String, Setting> keys = new LinkedHashMap<>();
         keys.put("table", Setting.ofText("--table", file));
         put(keys, "columns", columns);
-        put(keys, "plus", plus);
+        put(keys, "plus", plus != null ? plus : formula);
         put(keys, "coordinate", coordinate);
         if (tail != null) {
             keys.put("tail", fields("--tail", tail, List.of("limit", "power")));

@@ -41,7 +41,7 @@ class SweepTest {
         }
         assertEnergies(
                 rows, row -> -get(row, "mass") * Math.pow(get(row, "a") / (get(row, "n") + get(row, "l")), 2) / 2);
-        assertThat(Collections.frequency(rows.column("warm_start"), true)).isGreaterThan(11_000);
+        assertThat(Collections.frequency(rows.column("warm_start"), true)).isGreaterThan(rows.all.size() / 2);
     }
 
     @Test
