@@ -1,6 +1,7 @@
 package qlm.job;
 
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One cell of a text table, with what its spelling says of the file's decimal mark. */
@@ -20,7 +21,24 @@ record Cell(double value, Form form) {
 
     private static final Pattern GROUPED = Pattern.compile("[-+−]?[1-9]\\d{0,2}[.,]\\d{3}");
 
+    /** Thousands separators beside a decimal mark of another kind, which leave no doubt: 1,234.5 or 1.234,5. */
+    private static final Pattern GROUPED_DECIMAL =
+            Pattern.compile("([-+−]?[1-9]\\d{0,2}([., '])\\d{3}(?:\\2\\d{3}){0,6})((?!\\2)[.,]\\d+)");
+
     static Cell of(String text) {
+        Cell plain = ungrouped(text);
+        if (plain.isNumber()) {
+            return plain;
+        }
+        Matcher grouped = GROUPED_DECIMAL.matcher(text);
+        return grouped.matches() ? ungrouped(grouped.group(1).replace(grouped.group(2), "") + grouped.group(3)) : plain;
+    }
+
+    boolean isNumber() {
+        return !Double.isNaN(value);
+    }
+
+    private static Cell ungrouped(String text) {
         OptionalDouble number = Numerals.parse(text.replace(',', '.'));
         if (number.isEmpty() || Double.isInfinite(number.getAsDouble())) {
             return new Cell(Double.NaN, text.isEmpty() ? Form.EMPTY : Form.TEXT);
@@ -33,9 +51,5 @@ record Cell(double value, Form form) {
             form = grouped ? Form.GROUPING_POINT : Form.POINT;
         }
         return new Cell(number.getAsDouble() + 0.0, form);
-    }
-
-    boolean isNumber() {
-        return !Double.isNaN(value);
     }
 }

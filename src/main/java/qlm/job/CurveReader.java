@@ -69,23 +69,42 @@ final class CurveReader {
         return sorted(table, table.numbers(columns[0]), table.numbers(columns[1]));
     }
 
-    /** The first two columns of numbers; but not if the first only counts the rows, as pandas and R have it do. */
+    /** The first two columns of numbers, unless the table itself suggests otherwise. */
     private int[] firstNumericColumns(TextTable table) {
         int[] numeric =
                 IntStream.range(0, table.width()).filter(table::hasNumbers).toArray();
         if (numeric.length < 2) {
             throw source.error(source.text() + " has one column of numbers; a curve needs the position and the energy");
         }
-        if (numeric.length > 2 && countsRows(table.numbers(numeric[0]))) {
-            throw source.error(source.text() + " starts with a column that may only number its rows; say which hold"
-                    + " the position and the energy, as in 'columns: [2, 3]' or --columns 2,3");
+        double[] first = table.numbers(numeric[0]);
+        if (numeric.length > 2 && countsRows(first)) {
+            throw askForColumns("starts with a column that may only number its rows", numeric[1], numeric[2]);
+        }
+        if ((!isOrdered(first) && isOrdered(table.numbers(numeric[1])))
+                || (isPosition(table.heading(numeric[1])) && !isPosition(table.heading(numeric[0])))) {
+            throw askForColumns("seems to have the energy before the position", numeric[1], numeric[0]);
         }
         return numeric;
     }
 
+    private InputException askForColumns(String doubt, int position, int energy) {
+        return source.error(source.text() + " " + doubt + "; say which columns hold the position and the energy, as in"
+                + " 'columns: [%1$d, %2$d]' or --columns %1$d,%2$d".formatted(position + 1, energy + 1));
+    }
+
+    /** As the index that pandas and R write does. */
     private static boolean countsRows(double[] column) {
         return (column[0] == 0 || column[0] == 1)
                 && IntStream.range(0, column.length).allMatch(row -> column[row] == column[0] + row);
+    }
+
+    private static boolean isOrdered(double[] column) {
+        return IntStream.range(1, column.length).allMatch(row -> column[row] > column[row - 1])
+                || IntStream.range(1, column.length).allMatch(row -> column[row] < column[row - 1]);
+    }
+
+    private static boolean isPosition(String heading) {
+        return heading.matches("(?i)[rx]\\b.*");
     }
 
     private int column(TextTable table, Setting choice) {

@@ -100,7 +100,7 @@ final class Dialect {
     }
 
     /** Whether any number stands where the usual row has one. */
-    boolean hasData(List<String> cells) {
+    private boolean hasData(List<String> cells) {
         return usual.numeric().stream()
                 .anyMatch(i -> i < cells.size() && Cell.of(cells.get(i)).isNumber());
     }
@@ -116,6 +116,16 @@ final class Dialect {
                         || (cells.size() == usual.width()
                                 && Cell.of(cells.get(usual.numeric().nextSetBit(0)))
                                         .isNumber()));
+    }
+
+    /** Whether a line next to the data would be a row but for one word, as "about 0.5, 2.3" would. */
+    boolean resemblesData(List<String> cells) {
+        int numbers = numeric(cells).cardinality();
+        boolean hasFraction =
+                cells.stream().map(Cell::of).anyMatch(cell -> cell.isNumber() && cell.form() != Cell.Form.WHOLE);
+        return (cells.size() == usual.width() || cells.size() == usual.width() + 1)
+                && numbers >= usual.numeric().cardinality() - 1
+                && (hasFraction || numbers > 1);
     }
 
     /** Whether the row has the usual cells; a remark more or less at its end does not matter. */

@@ -86,7 +86,7 @@ final class PointFile {
     }
 
     private void add(String heading, Supplier<double[]> column, IntFunction<String> rowPlace) {
-        Optional<String> name = Formula.asName(heading);
+        Optional<String> name = Formula.asName(heading).map(this::asTheJobSpellsIt);
         Optional<double[]> values = name.flatMap(usable -> numbers(usable, column));
         if (name.isEmpty() || values.isEmpty()) {
             refuseDisguisedMass(heading);
@@ -103,6 +103,11 @@ final class PointFile {
                         + Decimals.text(values.get()[row]) + ", and must be positive");
             }
         }
+    }
+
+    /** No two parameters differ in letter case alone, so a heading in another case can mean only one. */
+    private String asTheJobSpellsIt(String name) {
+        return used.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
     }
 
     private Optional<double[]> numbers(String name, Supplier<double[]> column) {

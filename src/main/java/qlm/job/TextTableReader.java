@@ -3,14 +3,14 @@ package qlm.job;
 import static qlm.job.InputException.quote;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The one reader of text tables. A file is a preamble (titles, comments, perhaps a header), then rows of data, then
@@ -37,14 +37,14 @@ final class TextTableReader {
 
     private final String file;
     private final String text;
-    private final Collection<String> wanted;
+    private final Set<String> wanted = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final List<String> warnings;
     private int mostRows;
 
     private TextTableReader(String file, String text, Collection<String> wanted, List<String> warnings) {
         this.file = file;
         this.text = text;
-        this.wanted = wanted;
+        this.wanted.addAll(wanted);
         this.warnings = warnings;
     }
 
@@ -130,15 +130,15 @@ final class TextTableReader {
             }
         }
         if (footer != null) {
-            warnings.add(InputException.place(file, footer.number()) + ": the table ends at "
-                    + quote(footer.text().strip()) + ", which is not a row of numbers");
+            warn(footer, "is not a row of numbers, so the table ends above it");
         }
         return table;
     }
 
-    /** Below the first row, what has the usual width and no words is data, however spoilt. */
+    /** Below the first row, what resembles a row, or has its width and no words, is data, however spoilt. */
     private static boolean isSpoiltRow(List<String> cells, Dialect dialect) {
-        return cells.size() == dialect.width() && cells.stream().noneMatch(Dialect::isWord);
+        return dialect.resemblesData(cells)
+                || (cells.size() == dialect.width() && cells.stream().noneMatch(Dialect::isWord));
     }
 
     private void addRow(TextTable table, Line line, List<String> cells, Dialect dialect) {
@@ -167,23 +167,46 @@ final class TextTableReader {
                 bestScore = score + (fits && !line.comment() ? 1 : 0);
             }
         }
-        List<String> header = best == null ? List.of() : dialect.split(best.text());
-        checkHeader(best != null ? best : preamble.peekFirst(), best != null, dialect);
-        return new ArrayList<>(header);
+        preamble.stream()
+                .filter(line -> !line.comment())
+                .findFirst()
+                .ifPresent(nearest -> checkLineAboveData(nearest, dialect));
+        if (best == null) {
+            return List.of();
+        }
+        List<String> header = dialect.split(best.text());
+        if (header.size() < dialect.numericWidth()) {
+            throw tooFewHeadings(best, dialect);
+        }
+        for (Line line : preamble) {
+            if (line.number() > best.number() && !line.comment()) {
+                warn(line, "stands between the header and the rows, and is left out");
+            }
+        }
+        return header;
     }
 
-    /** Rows with more numbers than the header has headings are how commas inside numbers show. */
-    private void checkHeader(@Nullable Line line, boolean isHeader, Dialect dialect) {
-        if (line == null || line.comment()) {
-            return;
+    /** Rows with more numbers than there are headings above them are how commas inside numbers show. */
+    private void checkLineAboveData(Line line, Dialect dialect) {
+        List<String> cells = dialect.split(line.text());
+        if (dialect.resemblesData(cells)) {
+            throw error(line, "is neither a header nor a row of numbers; mend it, or put # before it");
         }
-        int headings = dialect.split(line.text()).size();
-        if (headings < dialect.numericWidth() && (isHeader || (headings > 1 && dialect.isCommaSeparated()))) {
-            throw error(
-                    line,
-                    "has " + headings + " headings, but the rows have " + dialect.numericWidth()
-                            + " cells; head every column, and keep commas out of the numbers of a comma-separated file");
+        if (dialect.isCommaSeparated() && cells.size() > 1 && cells.size() < dialect.numericWidth()) {
+            throw tooFewHeadings(line, dialect);
         }
+    }
+
+    private InputException tooFewHeadings(Line header, Dialect dialect) {
+        return error(
+                header,
+                "has " + dialect.split(header.text()).size() + " headings, but the rows have " + dialect.numericWidth()
+                        + " cells; head every column, and keep commas out of the numbers of a comma-separated file");
+    }
+
+    private void warn(Line line, String message) {
+        warnings.add(InputException.place(file, line.number()) + ": "
+                + quote(line.text().strip()) + " " + message);
     }
 
     private InputException tooManyRows(Line line) {

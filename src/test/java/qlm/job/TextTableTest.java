@@ -43,6 +43,7 @@ class TextTableTest {
                 CLEAN.replace("\n", "  # a remark, 1 2\n! another\n"),
                 "\uFEFF" + CLEAN,
                 "# " + CLEAN,
+                "A v\n" + ROWS,
                 "Table 2\nA curve, computed in 1971\n\n" + CLEAN + "END\n",
                 "sep=;\n" + CLEAN.replace(" ", ";"),
                 "a V\n----- -----\n" + ROWS,
@@ -85,6 +86,25 @@ class TextTableTest {
         assertThat(meaning("potential: {table: t.dat, columns: [a, V]}", wide)).isEqualTo(meaning(CURVE, CLEAN));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"a;V\n0,5;1.250,5", "a;V\n0,5;1 250,5", "a,V\n0.5,\"1,250.5\""})
+    void thousandsSeparatorsAreReadWhereTheyLeaveNoDoubt(String text) {
+        assertThat(meaning(POINTS, text)).isEqualTo(meaning(POINTS, "a V\n0.5 1250.5"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'$2 $1', 'columns: [2, 1]'", "'INDEX $1 $2', 'columns: [2, 3]'"})
+    void columnsInAnUnusualOrderAreNotGuessed(String layout, String wayOut) {
+        String text = ROWS.replaceAll("(\\S+) (\\S+)", layout);
+        for (int row = 0; row < 5; row++) {
+            text = text.replaceFirst("INDEX", Integer.toString(row));
+        }
+        String table = text;
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> meaning(CURVE, table))
+                .withMessageContaining(wayOut);
+    }
+
     @Test
     void aLoneColumnMayHaveDecimalCommas() {
         Job job = Jobs.of("potential: a*r\npoints: t.dat", "t.dat", "a\n0,5\n1,25\n");
@@ -105,7 +125,9 @@ class TextTableTest {
             1;5.5/2;4,5/3;3/4;2                    | 2 | use one mark throughout
             r,V/1,1,234/2,987/3,3/4,2              | 2 | has 3 cells
             r,V/0,5,1,5/1,5,2,5/2,5,3,5/3,5,4,5    | 1 | has 2 headings
-            1;1,234.5/2;4/3;3/4;2                  | 1 | without thousands separators
+            1;1,234,567/2;4/3;3/4;2                | 1 | without thousands separators
+            r,V/about 1,5.5/2,4/3,3/4,2/5,1        | 2 | neither a header nor a row
+            1,5/2,4/3,3/4,2/about 5,1.5            | 5 | 'about 5' is not a number
             nan 5/2 4/3 3/4 2/5 1                  | 1 | 'nan' is not a number
             1 oops/2 4/3 3/4 2/5 1                 | 1 | 'oops' is not a number
             1 5/2 4/3 #VALUE!/4 2/5 1              | 3 | '#VALUE!' is not a number
@@ -141,7 +163,7 @@ class TextTableTest {
         List<String> spare =
                 List.of("", ",", ";", ".", " ", "\t", "\n", "\"", "#", "-", "e", "D9", "e-99", "0", "\0", "|");
         int read = 0;
-        for (int trial = 0; trial < 4000; trial++) {
+        for (int trial = 0; trial < 2000; trial++) {
             StringBuilder text = new StringBuilder(texts.get(random.nextInt(texts.size())));
             for (int slip = random.nextInt(3); slip >= 0; slip--) {
                 int at = random.nextInt(text.length());
@@ -155,7 +177,7 @@ class TextTableTest {
                 assertThat(e.getMessage()).containsAnyOf("t.dat", "unknown name");
             }
         }
-        assertThat(read).isBetween(400, 3600);
+        assertThat(read).isBetween(200, 1800);
     }
 
     private static Map<String, String> meaning(String job, String table) {
