@@ -37,7 +37,13 @@ import qlm.job.InputException;
         })
 public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
-            RunCommand.class, ShowCommand.class, ExportCommand.class, SolveCommand.class, PotentialsCommand.class);
+            RunCommand.class,
+            CheckCommand.class,
+            SolveCommand.class,
+            ShowCommand.class,
+            ExportCommand.class,
+            BenchCommand.class,
+            PotentialsCommand.class);
 
     @Option(
             names = {"-h", "--help"},
@@ -97,7 +103,8 @@ public final class Main {
     private static int misuse(ParameterException e) {
         CommandLine command = e.getCommandLine();
         PrintWriter err = command.getErr();
-        if (command.getParseResult() != null && command.getParseResult().originalArgs().isEmpty()) {
+        if (command.getParseResult() != null
+                && command.getParseResult().originalArgs().isEmpty()) {
             command.usage(err);
             return ExitCode.USAGE;
         }

@@ -13,7 +13,7 @@ import qlm.potential.NamedPotential;
 @Command(name = "potentials", description = "List the named potentials, with their formulas and defaults.")
 final class PotentialsCommand implements Callable<Integer> {
     @Spec
-    CommandSpec spec;
+    private CommandSpec spec;
 
     @Override
     public Integer call() {

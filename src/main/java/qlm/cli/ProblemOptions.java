@@ -21,63 +21,49 @@ final class ProblemOptions {
             arity = "0..1",
             paramLabel = "POTENTIAL",
             description = "A formula in r (radial) or x (the line), or a name from 'qlm potentials'.")
-    @Nullable
-    String argument;
+    private @Nullable String argument;
 
     @Option(names = "--potential", paramLabel = "F", description = "The same as POTENTIAL.")
-    @Nullable
-    String potential;
+    private @Nullable String potential;
 
     @Option(names = "--set", paramLabel = "NAME=VALUES", description = "A parameter: a=1, a=1,2,5 or a=1..5.")
-    List<String> assignments = new ArrayList<>();
+    private List<String> assignments = new ArrayList<>();
 
     @Option(names = "--mass", paramLabel = "M", description = "A number, a list, or a formula. Default: 1.")
-    @Nullable
-    String mass;
+    private @Nullable String mass;
 
     @Option(names = "--l", paramLabel = "L", description = "Angular momenta: 1, 0,2 or 0..2. Default: 0.")
-    @Nullable
-    String l;
+    private @Nullable String l;
 
     @Option(names = "--n", paramLabel = "N", description = "Nodes plus one: 2, 1,5, 1..3 or all. Default: 1.")
-    @Nullable
-    String n;
+    private @Nullable String n;
 
     @Option(names = "--below", paramLabel = "E", description = "All the states under this energy.")
-    @Nullable
-    String below;
+    private @Nullable String below;
 
     @Option(names = "--interval", paramLabel = "A,B", description = "Hard walls; an end is a formula, inf or -inf.")
-    @Nullable
-    String interval;
+    private @Nullable String interval;
 
     @Option(names = "--tolerance", paramLabel = "T", description = "Relative accuracy. Default: 1e-12.")
-    @Nullable
-    String tolerance;
+    private @Nullable String tolerance;
 
     @Option(names = "--units", paramLabel = "E,L,M", description = "Energy, length and mass, as in eV,angstrom,u.")
-    @Nullable
-    String units;
+    private @Nullable String units;
 
     @Option(names = "--table", paramLabel = "FILE", description = "A tabulated potential.")
-    @Nullable
-    String table;
+    private @Nullable String table;
 
     @Option(names = "--columns", paramLabel = "R,V", description = "The table's two columns, by number or heading.")
-    @Nullable
-    String columns;
+    private @Nullable String columns;
 
     @Option(names = "--plus", paramLabel = "F", description = "A formula added to the table, as POTENTIAL is.")
-    @Nullable
-    String plus;
+    private @Nullable String plus;
 
     @Option(names = "--tail", paramLabel = "LIMIT[,POWER]", description = "Past the table, V = LIMIT - C/r^POWER.")
-    @Nullable
-    String tail;
+    private @Nullable String tail;
 
     @Option(names = "--coordinate", paramLabel = "r|x", description = "Whether the table is radial or on the line.")
-    @Nullable
-    String coordinate;
+    private @Nullable String coordinate;
 
     /**
      * Puts a space before each argument that starts with one minus, such as {@code -1/r} or {@code -h*x}, so that

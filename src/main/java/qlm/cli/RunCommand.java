@@ -20,7 +20,7 @@ import qlm.sweep.Sweep;
 
 @Command(name = "run", description = "Sweep a job's grid on Spark into Parquet. Run again, it resumes.")
 final class RunCommand implements Callable<Integer> {
-    private static final int SOME_ROWS_FAILED = 3;
+    static final int SOME_ROWS_FAILED = 3;
 
     @Spec
     private CommandSpec spec;

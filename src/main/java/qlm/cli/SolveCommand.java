@@ -24,16 +24,16 @@ import qlm.sweep.Table;
         })
 final class SolveCommand implements Callable<Integer> {
     @Spec
-    CommandSpec spec;
+    private CommandSpec spec;
 
     @Mixin
-    ProblemOptions problem = new ProblemOptions();
+    private ProblemOptions problem;
 
     @Option(
             names = "--format",
             paramLabel = "table|csv|json",
             description = "csv and json have every column, and every digit. Default: table.")
-    TextFormat format = TextFormat.TABLE;
+    private TextFormat format = TextFormat.TABLE;
 
     @Override
     public Integer call() throws IOException {

@@ -1,0 +1,110 @@
+package qlm.cli;
+
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.Map;
+import qlm.job.Job;
+import qlm.solver.Status;
+import qlm.store.ParquetSize;
+import qlm.store.Tally;
+import qlm.sweep.Plan;
+import qlm.sweep.RowBatch;
+import qlm.sweep.RowSink;
+import qlm.sweep.Sweep;
+import qlm.sweep.Table;
+
+/**
+ * What a job will cost, from solving and encoding runs spread over its grid for a few seconds. A job small enough is
+ * simply solved whole.
+ *
+ * @param coreSeconds the whole job's time on one core, start-up aside
+ * @param sample the statuses of the rows that were solved
+ * @param messages for each status but ok that occurred, its first message
+ */
+record Forecast(double states, double coreSeconds, double bytes, Tally sample, Map<Status, String> messages) {
+    private static final int SMALL_JOB_STATES = 200;
+
+    /** The JIT's time to work, then the time that is measured. */
+    private static final double WARM_UP_SECONDS = 2.5;
+
+    private static final double TIMED_SECONDS = 1.5;
+
+    /** Runs are cut short at first, and grow while they take less than this, so that slow states cannot stall us. */
+    private static final double RUN_SECONDS = 0.1;
+
+    private static final int FIRST_RUN_STATES = 16;
+    private static final int LONGEST_RUN_STATES = 1 << 17;
+
+    static Forecast of(Job job) throws IOException {
+        long weight = Plan.of(job).totalWeight();
+        Sampler sampler = new Sampler(job);
+        if (weight <= SMALL_JOB_STATES) {
+            long start = System.nanoTime();
+            sampler.sweep.runAll(sampler);
+            return sampler.forecast(1, secondsSince(start));
+        }
+        sampler.sampleFor(WARM_UP_SECONDS);
+        long start = System.nanoTime();
+        long timed = sampler.sampleFor(TIMED_SECONDS);
+        return sampler.forecast((double) weight / sampler.solvedWeight, secondsSince(start) * weight / timed);
+    }
+
+    private static double secondsSince(long nanoTime) {
+        return (System.nanoTime() - nanoTime) / 1e9;
+    }
+
+    /** Solves runs, and does with their rows what a task would. */
+    private static final class Sampler implements RowSink {
+        private final Sweep sweep;
+        private final ParquetSize size;
+        private final Tally tally = new Tally();
+        private final Map<Status, String> messages = new EnumMap<>(Status.class);
+        private int runs;
+        private int runStates = FIRST_RUN_STATES;
+        private long solvedWeight;
+
+        Sampler(Job job) throws IOException {
+            this.sweep = new Sweep(job);
+            this.size = new ParquetSize(Table.results(job));
+        }
+
+        /** Returns the weight that was solved. */
+        long sampleFor(double seconds) throws IOException {
+            long before = solvedWeight;
+            long start = System.nanoTime();
+            do {
+                long runStart = System.nanoTime();
+                solvedWeight += sweep.runSample(runs++, runStates, this);
+                if (secondsSince(runStart) < RUN_SECONDS) {
+                    runStates = Math.min(LONGEST_RUN_STATES, 2 * runStates);
+                }
+            } while (secondsSince(start) < seconds);
+            return solvedWeight - before;
+        }
+
+        @Override
+        public void accept(RowBatch batch) throws IOException {
+            size.accept(batch);
+            tally.add(batch);
+            for (Status status : Status.values()) {
+                if (status != Status.OK && tally.count(status) > 0 && !messages.containsKey(status)) {
+                    messages.put(status, firstMessage(batch, status));
+                }
+            }
+        }
+
+        Forecast forecast(double scale, double coreSeconds) throws IOException {
+            return new Forecast(scale * tally.total(), coreSeconds, scale * size.finish(), tally, messages);
+        }
+
+        private static String firstMessage(RowBatch batch, Status status) {
+            int row = 0;
+            while (!status.label().equals(batch.get(batch.table().indexOf("status"), row))) {
+                row++;
+            }
+            return "point " + batch.get(batch.table().indexOf("point"), row) + ", n = "
+                    + batch.get(batch.table().indexOf("n"), row) + ": "
+                    + batch.get(batch.table().indexOf("message"), row);
+        }
+    }
+}
