@@ -25,6 +25,12 @@ final class CarefulEvaluator {
         return run(x, false);
     }
 
+    /** The value of one step. */
+    Wide valueOf(int step, Wide x) {
+        run(x, false);
+        return values[step];
+    }
+
     /** The range that V would cover at x if its periodic functions took every value. */
     Wide envelope(Wide x) {
         return run(x, true);

@@ -44,6 +44,12 @@ enum Elementary {
         PERIODIC
     }
 
+    /**
+     * Up to here, sin and cos take their period from the double nearest to π, so that the pole of {@code 1/sin(x)} lies
+     * exactly on a wall that was given as {@code pi}. That moves their argument by less than a rounding.
+     */
+    static final double NEAR_ORIGIN = 2.25 * Math.PI;
+
     /** Past this, tanh is ±1 to the last bit. */
     private static final double TANH_LIMIT = 20;
 
@@ -80,8 +86,8 @@ enum Elementary {
             case LOG10 -> FastMath.log10(x);
             case SQRT -> Math.sqrt(x);
             case ABS -> Math.abs(x);
-            case SIN -> FastMath.sin(x);
-            case COS -> FastMath.cos(x);
+            case SIN -> Math.abs(x) < NEAR_ORIGIN ? sin(x, 0) : FastMath.sin(x);
+            case COS -> Math.abs(x) < NEAR_ORIGIN ? sin(x, 1) : FastMath.cos(x);
             case TAN -> FastMath.tan(x);
             case SINH -> sinh(x);
             case COSH -> cosh(x);
@@ -122,6 +128,15 @@ enum Elementary {
             case ERF -> 24;
             default -> 2;
         };
+    }
+
+    /** sin(x + quarters·π/2), for {@link #NEAR_ORIGIN}. */
+    private static double sin(double x, int quarters) {
+        double k = Math.rint(x / (Math.PI / 2));
+        double reduced = Math.fma(k, -Math.PI / 2, x);
+        int quadrant = (int) k + quarters;
+        double value = (quadrant & 1) == 0 ? Series.sin(reduced) : Series.cos(reduced);
+        return (quadrant & 2) == 0 ? value : -value;
     }
 
     private static double sinh(double x) {

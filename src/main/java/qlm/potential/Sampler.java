@@ -135,6 +135,12 @@ public final class Sampler {
         return new Estimate(careful.value(Wide.of(base, offset, 0, 0)));
     }
 
+    /** As {@link #carefulValue}, less a constant. */
+    public Estimate carefulExcess(double base, double offset, double origin) {
+        evaluations++;
+        return new Estimate(careful.value(Wide.of(base, offset, 0, 0)).minus(Wide.of(origin)));
+    }
+
     /** As {@link #carefulValue}, less a limit of V; zero where the difference cannot be told from rounding. */
     public Estimate carefulExcess(double base, double offset, Asymptote asymptote) {
         evaluations++;
@@ -161,6 +167,15 @@ public final class Sampler {
     /** The landmarks, in no order; some may lie outside the grid's interval. The grid gains places around them. */
     public List<Landmark> landmarks(Grid grid) {
         return finder.find(grid);
+    }
+
+    /** By how much a break lies to the right of the double that stands for it. Slow. */
+    public Estimate offsetOf(Landmark landmark, double position) {
+        double step = 0x1p10 * Math.ulp(position);
+        Wide here = careful.valueOf(landmark.source(), Wide.of(position));
+        Wide fall = here.minus(careful.valueOf(landmark.source(), Wide.of(position, step, 0, 0)));
+        Estimate offset = new Estimate(here.isZero() ? here : here.over(fall).times(Wide.of(step)));
+        return offset.error() < step ? offset : new Estimate(0, 4 * Math.ulp(position));
     }
 
     /** Where a break has moved to, now that the parameters have changed a little; NaN if it is not near. */

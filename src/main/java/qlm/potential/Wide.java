@@ -141,7 +141,8 @@ record Wide(double high, double low, double error, long exponent) {
         double product = high * other.high;
         double rest = Math.fma(high, other.high, -product) + (high * other.low + low * other.high);
         double inherited = error * (Math.abs(other.high) + other.error) + other.error * Math.abs(high);
-        return of(product, rest, inherited + ROUNDING * Math.abs(product), exponent + other.exponent);
+        double rounding = low == 0 && other.low == 0 ? 0 : ROUNDING * Math.abs(product);
+        return of(product, rest, inherited + rounding, exponent + other.exponent);
     }
 
     /** As {@code times(this)}, but knowing that the result is not negative. */

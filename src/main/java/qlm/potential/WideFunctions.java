@@ -131,16 +131,14 @@ final class WideFunctions {
         return u.value() < 1 ? grown.over(grown.plus(TWO)) : ONE.minus(TWO.over(grown.plus(TWO)));
     }
 
-    /**
-     * sin(u + quarters·π/2). The period is that of the double nearest to π, so that the pole of {@code 1/sin(x)} is
-     * exactly at a wall that was given as {@code pi}.
-     */
+    /** sin(u + quarters·π/2). */
     private static Wide sin(Wide u, int quarters) {
         double k = Math.rint(u.value() / (Math.PI / 2));
         if (u.absoluteError() > LINEAR_ERROR || Math.abs(k) > 0x1p40) {
             return ANY_SINE;
         }
-        Wide r = k == 0 ? u : u.minus(Wide.of(Math.PI / 2).times(Wide.of(k)));
+        double rest = Math.abs(u.value()) < Elementary.NEAR_ORIGIN ? 0 : Series.PI_REST;
+        Wide r = k == 0 ? u : u.minus(Wide.of(Math.PI, rest, 0, -1).times(Wide.of(k)));
         long quadrant = (long) k + quarters;
         Wide value;
         if ((quadrant & 1) == 0) {

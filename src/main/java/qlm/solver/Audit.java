@@ -4,6 +4,8 @@ import static qlm.solver.Equation.ROUNDING;
 import static qlm.solver.Gauss.NODES;
 
 import qlm.math.Series;
+import qlm.potential.Landmark;
+import qlm.potential.Sampler;
 import qlm.solver.Panels.Kind;
 
 /**
@@ -17,14 +19,20 @@ final class Audit {
     /**
      * Errors in ε. Each is infinite or NaN if the mesh does not fit the problem.
      *
+     * @param shift what ε gains if each jump of V is moved from the nearest double to its true place
      * @param kinetic 2m times the mean kinetic energy
      * @param fragile whether errors of this size could change the phase somewhere beyond recognition. Another state is
      *     then as close as the error, and a first-order estimate cannot tell which of the two this is
      */
-    record Report(double mesh, double truncation, double rounding, double kinetic, boolean fragile) {
-        static final Report UNFIT = new Report(Double.POSITIVE_INFINITY, 0, 0, 0, false);
+    record Report(double mesh, double truncation, double rounding, double shift, double kinetic, boolean fragile) {
+        static final Report UNFIT = new Report(Double.POSITIVE_INFINITY, 0, 0, 0, 0, false);
 
+        /** The error of ε as it stands. */
         double total() {
+            return afterShift() + Math.abs(shift);
+        }
+
+        double afterShift() {
             return mesh + truncation + rounding;
         }
     }
@@ -59,6 +67,9 @@ final class Audit {
     private double rounding;
     private double largest;
 
+    /** What that phase would gain from the true places of the jumps. */
+    private double kick;
+
     Audit(Shot shot, Kernel kernel) {
         this.shot = shot;
         this.kernel = kernel;
@@ -66,8 +77,8 @@ final class Audit {
     }
 
     Report of(Survey survey) {
-        survey.resolve(shot.epsilon, shot.left.panels.from[0], shot.right.panels.from[0]);
-        if (!survey.isCompleteAt(shot.epsilon) || !fits(shot.left, survey) || !fits(shot.right, survey)) {
+        survey.resolve(shot.absoluteEpsilon(), shot.left.panels.from[0], shot.right.panels.from[0]);
+        if (!survey.isCompleteAt(shot.absoluteEpsilon()) || !fits(shot.left, survey) || !fits(shot.right, survey)) {
             return Report.UNFIT;
         }
         largest = 0;
@@ -75,14 +86,22 @@ final class Audit {
         double leftMesh = mesh;
         double leftTruncation = truncation;
         double leftRounding = rounding;
+        double leftKick = kick;
         follow(shot.right, survey);
         double weight = shot.rightWeight;
         double meshError = (leftMesh + weight * mesh) / shot.rate;
-        double roundingError = (leftRounding + weight * rounding) / shot.rate + 4 * ROUNDING * Math.abs(shot.epsilon);
+        double roundingError = (leftRounding + weight * rounding) / shot.rate + ROUNDING * Math.abs(shot.epsilon);
         double shaken =
                 largest + (meshError + roundingError) * Math.max(largestRate(shot.left), largestRate(shot.right));
         double truncationError = (leftTruncation + weight * truncation) / shot.rate;
-        return new Report(meshError, truncationError, roundingError, shot.kinetic(), !(shaken < FRAGILE));
+        roundingError += 4 * ROUNDING * Math.abs(shot.absoluteEpsilon()); // on the way from ε to E
+        return new Report(
+                meshError,
+                truncationError,
+                roundingError,
+                -(leftKick + weight * kick) / shot.rate,
+                shot.kinetic(),
+                !(shaken < FRAGILE));
     }
 
     /** A bound on the error of one linked branch's last phase, at the shot's energy. */
@@ -107,19 +126,22 @@ final class Audit {
                 switch (branch.start.kind()) {
                     case EXACT -> panels.from[0] == end.position() && end.kind() != End.Kind.SINGULAR;
                     case POWER -> end.kind() == End.Kind.SINGULAR;
-                    default -> survey.terrain().isForbidden(end.position(), panels.from[0], shot.epsilon);
+                    default -> survey.terrain().isForbidden(end.position(), panels.from[0], shot.absoluteEpsilon());
                 };
         for (int p = 0; p < panels.count && startFits; p++) {
             double h = panels.width(p);
             boolean panelFits = panels.kind[p] == Kind.GAP
-                    ? survey.terrain().isForbidden(panels.from[p], panels.to[p], shot.epsilon)
+                    ? survey.terrain().isForbidden(panels.from[p], panels.to[p], shot.absoluteEpsilon())
                     : survey.landmarks().nextBreak(panels.from[p], panels.to[p]) == panels.to[p]
-                            && h <= WIDTH_GRACE * survey.landmarks().widthLimit(panels.from[p], branch.direction, h);
+                            && h
+                                    <= WIDTH_GRACE
+                                            * survey.landmarks()
+                                                    .widthLimit(panels.from[p], branch.direction, h, panels.to[p]);
             if (!panelFits) {
                 return false;
             }
         }
-        return startFits && shot.epsilon < survey.threshold;
+        return startFits && shot.absoluteEpsilon() <= survey.threshold;
     }
 
     private static End endOf(Branch branch, Survey survey) {
@@ -137,12 +159,14 @@ final class Audit {
         equation.sampleWithErrors(panels, v, errorOfV);
         mesh = 0;
         rounding = 0;
+        kick = 0;
         truncation = startError(branch, survey);
         for (int p = 0; p < panels.count; p++) {
             if (panels.kind[p] == Kind.GAP) {
                 largest = Math.max(largest, mesh + rounding);
                 mesh = 0;
                 rounding = 0;
+                kick = 0;
                 // Beyond a cliff the next panel has a far smaller scale, which makes nothing of this.
                 truncation = ANY_DECAYING_PHASE * Math.min(1, 2 * Math.abs(Math.sin(panels.end[p])));
                 continue;
@@ -152,8 +176,13 @@ final class Audit {
             double transfer = branch.transfer(p);
             mesh = transfer * mesh + (atPole && p > 0 ? SAFETY_AT_POLE : SAFETY) * meshError(panels, p);
             rounding = transfer * rounding + roundingError(panels, p);
+            kick *= transfer;
+            Landmark jump = p == 0 ? null : survey.landmarks().breakAt(panels.from[p]);
+            if (jump != null && jump.kind() != Landmark.Kind.KNOT && panels.kind[p - 1] != Kind.GAP) {
+                displace(branch, p, jump);
+            }
             truncation *= transfer;
-            largest = Math.max(largest, mesh + rounding);
+            largest = Math.max(largest, mesh + rounding + Math.abs(kick));
         }
     }
 
@@ -162,9 +191,12 @@ final class Audit {
             case EXACT -> 0;
             case DEEP, TAIL -> ANY_DECAYING_PHASE;
             case CLIFF -> branch.panels.start[0];
-            case POWER ->
-                new Descent(equation, survey, shot.epsilon, 0)
-                        .powerError(endOf(branch, survey), branch.start, branch.panels.from[0]);
+            case POWER -> {
+                double place = branch.panels.from[0];
+                double slope = branch.start.slope(equation, place, branch.direction, shot.epsilon);
+                yield new Descent(equation, survey, shot.absoluteEpsilon(), 0)
+                        .powerError(endOf(branch, survey), place, slope);
+            }
         };
     }
 
@@ -206,7 +238,7 @@ final class Audit {
         return panels.width(p) * Gauss.mean(child, 0);
     }
 
-    /** What rounding does to the panel's end: in V, in Q, in the phases themselves, and in the place of a jump. */
+    /** What rounding does to the panel's end: in V, in Q, and in the phases themselves. */
     private double roundingError(Panels panels, int p) {
         double inQ = 0;
         for (int j = 0, i = p * NODES; j < NODES; j++, i++) {
@@ -217,12 +249,20 @@ final class Audit {
         double start = Math.abs(panels.start[p]);
         double advance = Math.abs(panels.end[p] - panels.start[p]);
         double inPhase = ROUNDING * (panels.gain[p] * 3 * start + 2 * Math.abs(panels.end[p]) + 2 * advance);
-        double atJump = 0;
-        if (p > 0 && panels.kind[p - 1] != Kind.GAP) {
-            double sin = Series.sin(Series.lessHalfTurns(start, Series.halfTurns(start)));
-            double jump = Math.abs(panels.u[p * NODES] - panels.u[p * NODES - 1]);
-            atJump = Math.ulp(panels.from[p]) * jump * sin * sin / panels.scale[p];
-        }
-        return panels.gain[p] * (inQ + atJump) + inPhase;
+        return panels.gain[p] * inQ + inPhase;
+    }
+
+    /** Accounts for the sliver between the start of panel p and the true place of a jump of V there. */
+    private void displace(Branch branch, int p, Landmark jump) {
+        Panels panels = branch.panels;
+        Sampler.Estimate offset = equation.sampler().offsetOf(jump, panels.from[p]);
+        double rise =
+                Gauss.dot(Gauss.AT_START, panels.u, p * NODES) - Gauss.dot(Gauss.AT_END, panels.u, (p - 1) * NODES);
+        double sin = Series.sin(Series.lessHalfTurns(panels.start[p], Series.halfTurns(panels.start[p])));
+        double perLength = panels.gain[p] * rise * sin * sin / panels.scale[p];
+        kick += perLength * branch.direction * offset.value();
+        // At a pole, V has no two values to take the difference of.
+        double doubt = jump.kind() == Landmark.Kind.POLE ? 2 : 0.01;
+        rounding += Math.abs(perLength) * (offset.error() + doubt * Math.abs(offset.value()));
     }
 }

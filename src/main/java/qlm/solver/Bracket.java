@@ -11,6 +11,9 @@ final class Bracket {
     /** So many trials may pass without halving the bracket before it is halved by force. */
     private static final int PATIENCE = 4;
 
+    /** A trial this close to some level, in radians, may be at the foot of the very riser that holds state n. */
+    private static final double AT_RISER = 1e-3;
+
     private final Survey survey;
     private double low;
     private double high;
@@ -48,7 +51,7 @@ final class Bracket {
      */
     double next(double trial, double mismatch, double rate, double resolution) {
         double next = newton(trial, mismatch, rate);
-        if (!contains(next) && Math.abs(mismatch) > Math.PI) {
+        if (Math.abs(mismatch) > Math.PI && (!contains(next) || Math.abs(mismatch % Math.PI) < AT_RISER)) {
             next = newton(trial, mismatch % Math.PI, rate);
         }
         if (Math.abs(next - trial) < nudges * resolution) {
@@ -69,10 +72,10 @@ final class Bracket {
 
     /** Near a threshold the mismatch is linear in κ = √(threshold - ε), not in ε. */
     private double newton(double trial, double mismatch, double rate) {
-        double step = -mismatch / rate;
+        double step = Math.min(-mismatch / rate, 16 * (trial - survey.bottom()));
         double binding = survey.threshold - trial;
         if (Double.isInfinite(binding)) {
-            return trial + Math.min(step, 16 * (trial - survey.bottom()));
+            return trial + step;
         }
         if (survey.endless) {
             double share = Math.max(0.25, 1 + step / (2 * binding));
@@ -85,8 +88,9 @@ final class Bracket {
     /** The bracket's middle; a geometric one if it spans decades of the distance from the threshold. */
     double split() {
         double floor = Math.max(low, survey.bottom());
-        if (high == Double.POSITIVE_INFINITY) {
-            return floor + Math.max(floor - survey.bottom(), Guess.lowestRise(survey));
+        double rise = Math.max(floor - survey.bottom(), Guess.lowestRise(survey));
+        if (high - floor > 8 * rise) {
+            return floor + 2 * rise;
         }
         double deep = survey.threshold - floor;
         double shallow = survey.threshold - high;

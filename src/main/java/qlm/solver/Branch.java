@@ -37,14 +37,19 @@ final class Branch {
 
     double leftover;
 
+    /** After {@link #correct}: the change of the phase at the matching point. */
+    double endChange;
+
     private final Kernel kernel;
     private final WavePanel wave;
     private final Joint joint = new Joint();
     private double[] offset = {};
     private double[] rate = {};
 
-    /** dθ₂/dθ₁ of the joint at each panel's start. */
+    /** The gain and the bend of the {@link Joint} at each panel's start. */
     private double[] jointGain = {};
+
+    private double[] jointBend = {};
 
     Branch(int direction, Kernel kernel, WavePanel wave) {
         this.direction = direction;
@@ -82,6 +87,7 @@ final class Branch {
             offset = new double[panels.kind.length];
             rate = new double[offset.length];
             jointGain = new double[offset.length];
+            jointBend = new double[offset.length];
         }
         jointGain[0] = 1;
         double carried = 0;
@@ -89,6 +95,7 @@ final class Branch {
         for (int p = 1; p < panels.count; p++) {
             joint.cross(panels.end[p - 1], panels.scale[p - 1], panels.scale[p]);
             jointGain[p] = joint.gain;
+            jointBend[p] = joint.bend;
             offset[p] = joint.less(panels.turns[p] - panels.turns[p - 1]) - panels.start[p] + joint.gain * carried;
             rate[p] = joint.gain * carriedRate;
             carried = panels.gain[p] * offset[p];
@@ -102,9 +109,11 @@ final class Branch {
     void correct(double epsilonChange) {
         double largest = 0;
         double error = 0;
+        endChange = 0;
         for (int p = 0; p < panels.count; p++) {
             double startChange = offset[p] + rate[p] * epsilonChange;
-            double endChange = panels.gain[p] * startChange + panels.drift[p] * epsilonChange;
+            double atJoint = jointBend[p] * endChange * endChange;
+            endChange = panels.gain[p] * startChange + panels.drift[p] * epsilonChange;
             double size;
             double inexactness = INEXACTNESS;
             if (panels.kind[p] == Kind.PHASE) {
@@ -116,7 +125,7 @@ final class Branch {
             panels.start[p] += startChange;
             panels.end[p] += endChange;
             double made = panels.kind[p] == Kind.GAP ? 0 : size * (CURVATURE * size + inexactness);
-            error = panels.gain[p] * (jointGain[p] * error + made) + made;
+            error = panels.gain[p] * (jointGain[p] * error + atJoint + made) + made;
             largest = Math.max(largest, size);
         }
         correction = largest;

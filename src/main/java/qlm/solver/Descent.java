@@ -69,24 +69,17 @@ final class Descent {
                 return deep;
             }
         }
-        double probe = readsLocally(wall, i) ? 0 : wall.probe();
+        // Where d²U is far from its limit, as in a hard core, its local value is the better guide.
+        double probe = Math.abs(strength(wall, i) - wall.strength()) < 1 ? wall.probe() : 0;
         return new Start(Start.Kind.POWER, terrain.x[i], 0, probe, action);
     }
 
-    /** A bound on the error of the phase of a {@link Start.Kind#POWER} start that now lies at this place. */
-    double powerError(End wall, Start start, double place) {
+    /** A bound on the error of the phase of a {@link Start.Kind#POWER} start at this place, with this χ'/χ. */
+    double powerError(End wall, double place, double slope) {
         int i = Math.max(0, Math.min(terrain.size - 1, terrain.indexOf(place) - (wall.outward() < 0 ? 0 : 1)));
         double[] errors = exponentErrors(wall, i);
-        return errors[errors.length - 1] + (start.probe() == 0 && !readsLocally(wall, i) ? localError(wall, i) : 0);
-    }
-
-    /** Whether d²U at place i is the better guide to the exponent than its limit, which may be ∞ or ill known. */
-    private boolean readsLocally(End wall, int i) {
-        return wall.position() != 0 || !(Math.abs(strength(wall, i) - wall.strength()) < 1);
-    }
-
-    private double localError(End wall, int i) {
-        return Math.min(1, Math.abs(Start.exponent(strength(wall, i)) - Start.exponent(wall.strength())));
+        double exponent = slope * Math.abs(place - wall.position());
+        return errors[errors.length - 1] + Math.min(1, Math.abs(exponent - Start.exponent(wall.strength())));
     }
 
     private double strength(End wall, int i) {
@@ -101,27 +94,31 @@ final class Descent {
     private double[] exponentErrors(End wall, int until) {
         int nearest = wall.outward() < 0 ? 0 : terrain.size - 1;
         double[] errors = new double[Math.abs(until - nearest) + 1];
-        double error = 0;
+        // Nearer than the terrain goes, nothing is known but how fast d²U was still changing.
+        int beside = nearest - wall.outward() * Math.min(2, errors.length - 1);
+        double error = 2 * Math.max(departure(wall, nearest), departure(wall, beside));
         double lastD = Math.abs(terrain.x[nearest] - wall.position());
         double lastDeparture = 0;
         for (int k = 0, i = nearest; k < errors.length; k++, i -= wall.outward()) {
             double d = Math.abs(terrain.x[i] - wall.position());
             double c = strength(wall, i);
-            double noise =
-                    Math.abs(c) * 8 * (Equation.ROUNDING + Math.ulp(wall.position()) / Math.min(d, wall.probe()));
-            double departure = Math.abs(c - wall.strength()) - noise;
-            departure = departure < 1 ? Math.max(0, departure) : 1;
+            double departure = departure(wall, i);
             double t = 2 * (d - lastD) / (d + lastD); // at most ln(d/lastD), and within 15% of it
             double decay = c > -0.25 ? 2 * Math.sqrt(Math.min(c + 0.25, 1e4)) * t : 0;
             error = error / (1 + decay * (1 + decay / 2)) + 1.2 * t * Math.max(departure, lastDeparture);
             error = Math.min(1, error);
-            errors[k] = error + (wall.position() != 0 && departure > 0 ? localError(wall, i) : 0);
+            errors[k] = error;
             lastD = d;
             lastDeparture = departure;
         }
-        // Nearer than the terrain goes, nothing is known but how fast d²U was still changing.
-        errors[0] = errors[Math.min(4, errors.length - 1)];
         return errors;
+    }
+
+    /** |Δc| beyond rounding, and at most 1. */
+    private double departure(End wall, int i) {
+        double c = strength(wall, i);
+        double departure = Math.abs(c - wall.strength()) - 16 * Equation.ROUNDING * Math.abs(c);
+        return departure < 1 ? Math.max(0, departure) : 1;
     }
 
     private @Nullable Start acrossCell(int from, int to, double wellWidth) {
@@ -137,7 +134,8 @@ final class Descent {
         double skin = THINNEST_SKIN * Math.max(Math.abs(place), wellWidth);
         double cliff = survey.landmarks().nextBreak(place + outward * skin, place - outward * skin);
         if (cliff != place - outward * skin && kappa * skin > 1) {
-            return new Start(Start.Kind.CLIFF, cliff, Math.max(kappa, kappa(equation.u(cliff + outward * skin))), 0, 0);
+            return new Start(
+                    Start.Kind.CLIFF, cliff, Math.max(kappa, kappa(equation.plainU(cliff + outward * skin))), 0, 0);
         }
         double d = Math.abs(place - (outward < 0 ? survey.left() : survey.right()).position());
         return new Start(Start.Kind.DEEP, place, langer ? kappa + 0.5 / d : kappa, 0, depth);
@@ -152,7 +150,7 @@ final class Descent {
         double h = Math.abs(b - a);
         double middle = a + (b - a) / 2;
         if (Math.abs(kappaB - kappaA) * h > UNEVEN && halvings < MAX_HALVINGS && middle != a && middle != b) {
-            double kappaMiddle = kappa(equation.u(middle) + (langer ? terrain.langer(middle) : 0));
+            double kappaMiddle = kappa(equation.plainU(middle) + (langer ? terrain.langer(middle) : 0));
             double place = across(a, kappaA, middle, kappaMiddle, halvings + 1);
             return Double.isNaN(place) ? across(middle, kappaMiddle, b, kappaB, halvings + 1) : place;
         }

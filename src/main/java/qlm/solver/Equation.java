@@ -22,6 +22,9 @@ final class Equation {
     /** If set, V is measured from this limit. */
     private @Nullable Asymptote level;
 
+    /** Otherwise from this value. */
+    private double origin;
+
     Equation(Problem first, ArrayMath math) {
         this.math = math;
         this.problem = first;
@@ -40,6 +43,7 @@ final class Equation {
         centrifugal = next.l() * (next.l() + 1.0);
         careful = false;
         level = null;
+        origin = 0;
     }
 
     void setCareful(boolean isCareful) {
@@ -51,6 +55,16 @@ final class Equation {
         careful = true;
         level = limit;
         twoMass = 2 * problem.mass() * massFactor;
+    }
+
+    /** Until the next {@link #turnTo}: V measured from this value, which takes careful arithmetic unless it is 0. */
+    void measureFrom(double newOrigin) {
+        origin = newOrigin;
+        careful |= newOrigin != 0;
+    }
+
+    double origin() {
+        return origin;
     }
 
     boolean isCareful() {
@@ -83,8 +97,21 @@ final class Equation {
         return u(x, careful ? carefully(x, 0).value() : sampler.value(x));
     }
 
+    /** d²U at a distance d from a wall, by careful arithmetic if d would be lost in the wall's position. */
+    double strength(double wall, double offset) {
+        if (wall == 0) {
+            return offset * offset * u(offset);
+        }
+        return offset * offset * u(wall + offset, carefully(wall, offset).value());
+    }
+
+    /** U as the survey measures it, whatever the origin. */
+    double plainU(double x) {
+        return u(x, sampler.value(x));
+    }
+
     private Sampler.Estimate carefully(double base, double offset) {
-        return level == null ? sampler.carefulValue(base, offset) : sampler.carefulExcess(base, offset, level);
+        return level == null ? sampler.carefulExcess(base, offset, origin) : sampler.carefulExcess(base, offset, level);
     }
 
     private Sampler.Estimate carefully(Panels panels, int node) {

@@ -13,6 +13,9 @@ final class Faults {
     /** A wall away from 0 is known only to a rounding, so U is read no nearer than this share of its position. */
     private static final double CLEARANCE = 0x1p-30;
 
+    /** If the singularity proves to lie exactly on such a wall, its strength is read this near, by careful arithmetic. */
+    private static final double DEEP_PROBE = 0x1p-60;
+
     /** A quantity that grows by less than this over {@link #SPAN} has a limit. */
     private static final double STEADY = 1.01;
 
@@ -52,7 +55,11 @@ final class Faults {
                     + " at a distance d, so there is no lowest state. Soften V there, or keep a wall away from it with"
                     + " `interval`");
         }
-        return new End(End.Kind.SINGULAR, end.outward(), wall, strength, d, null);
+        double probe = DEEP_PROBE * Math.abs(wall);
+        double deep = wall == 0 ? Double.NaN : equation.strength(wall, -end.outward() * probe);
+        boolean onWall = Math.abs(deep - strength) < 0.1 * Math.abs(strength)
+                || Math.abs(deep) < Math.abs(strength) && Math.abs(strength) < Math.abs(farStrength) / STEADY;
+        return new End(End.Kind.SINGULAR, end.outward(), wall, onWall ? deep : strength, onWall ? probe : d, null);
     }
 
     /** The index of the nearest place that is at least this far from the wall. */

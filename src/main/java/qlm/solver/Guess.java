@@ -22,7 +22,9 @@ final class Guess {
         // In t, the action is close to an exponential for a power law, for a Coulomb tail, and at any scale.
         double low = Double.NEGATIVE_INFINITY;
         double high = Double.POSITIVE_INFINITY;
-        double t = Double.isFinite(survey.threshold) ? 0 : FastMath.log(lowestRise(survey));
+        double depth = survey.threshold - survey.bottom();
+        double rise = lowestRise(survey);
+        double t = Double.isFinite(depth) ? Math.min(0, FastMath.log(n * rise / depth)) : FastMath.log(n * rise);
         double lastT = Double.NaN;
         double lastMiss = Double.NaN;
         for (int step = 0; step < MAX_STEPS; step++) {

@@ -5,11 +5,11 @@ import qlm.math.ArrayMath;
 
 /** The last few values of an array along a path, from which the next is extrapolated by a polynomial in the index. */
 final class History {
-    /** The most values that are used. Each one more doubles the noise that is passed on. */
-    static final int DEPTH = 5;
+    /** The most values that are used. With more, what a QLM step leaves of an error would grow from point to point. */
+    static final int DEPTH = 3;
 
     /** Row m extrapolates from m values, newest first: the signed binomial coefficients. */
-    private static final double[][] WEIGHTS = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}, {5, -10, 10, -5, 1}};
+    private static final double[][] WEIGHTS = {{}, {1}, {2, -1}, {3, -3, 1}};
 
     private final ArrayMath math;
 

@@ -12,13 +12,18 @@ final class Joint {
     /** dθ₂/dθ₁. */
     double gain;
 
+    /** |d²θ₂/dθ₁²|. */
+    double bend;
+
     void cross(double theta, double fromScale, double toScale) {
         turns = Series.halfTurns(theta);
         double reduced = Series.lessHalfTurns(theta, turns);
         double sin = toScale * Series.sin(reduced);
         double cos = fromScale * Series.cos(reduced);
         angle = Series.atan(sin, cos);
-        gain = fromScale * toScale / (sin * sin + cos * cos);
+        double inverse = 1 / (sin * sin + cos * cos);
+        gain = fromScale * toScale * inverse;
+        bend = 2 * Math.abs((toScale - fromScale) * inverse * (toScale + fromScale) * (sin * cos * inverse));
     }
 
     /** θ₂ less this many times π. */

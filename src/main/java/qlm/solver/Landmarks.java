@@ -3,6 +3,7 @@ package qlm.solver;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import qlm.potential.Landmark;
 
 /** What a potential's landmarks demand of a mesh: an edge at each break, and small panels near each feature. */
@@ -25,12 +26,16 @@ final class Landmarks {
 
     private final List<Landmark> breaks = new ArrayList<>();
     private final List<Landmark> features = new ArrayList<>();
+    private final List<Landmark> poles = new ArrayList<>();
 
-    /** Keeps the breaks from {@code from} to {@code to}, and all features, since one outside can reach in. */
+    /** Keeps the breaks from {@code from} to {@code to}, and all features and poles, since one outside can reach in. */
     Landmarks(List<Landmark> found, double from, double to) {
         List<Landmark> sorted = new ArrayList<>(found);
         sorted.sort(BY_POSITION);
         for (Landmark landmark : sorted) {
+            if (landmark.kind() == Landmark.Kind.POLE) {
+                poles.add(landmark);
+            }
             if (landmark.kind() == Landmark.Kind.FEATURE) {
                 features.add(landmark);
             } else if (landmark.isBreak() && landmark.position() >= from && landmark.position() <= to) {
@@ -81,27 +86,42 @@ final class Landmarks {
         return to;
     }
 
-    /** Whether V may be singular at this place. */
-    boolean isPole(double place) {
+    @Nullable
+    Landmark breakAt(double place) {
         int i = indexOf(breaks, place - SAME_PLACE * Math.abs(place));
-        return i < breaks.size()
-                && breaks.get(i).kind() == Landmark.Kind.POLE
-                && coincide(place, breaks.get(i).position());
+        return i < breaks.size() && coincide(place, breaks.get(i).position()) ? breaks.get(i) : null;
     }
 
-    /** The largest width, up to {@code wanted}, of a panel that starts here and sees every feature. */
-    double widthLimit(double from, int direction, double wanted) {
+    /** Whether V may be singular at this place. */
+    boolean isPole(double place) {
+        Landmark landmark = breakAt(place);
+        return landmark != null && landmark.kind() == Landmark.Kind.POLE;
+    }
+
+    /**
+     * The largest width, up to {@code wanted}, of a panel that starts here and sees every feature and pole.
+     *
+     * @param end a place where the panel may end even if there is a pole, or NaN
+     */
+    double widthLimit(double from, int direction, double wanted, double end) {
+        return widthLimit(poles, from, direction, widthLimit(features, from, direction, wanted, end), end);
+    }
+
+    private static double widthLimit(List<Landmark> landmarks, double from, int direction, double wanted, double end) {
         double limit = wanted;
-        int next = indexOf(features, from);
+        int next = indexOf(landmarks, from);
         for (int side = -1; side <= 1; side += 2) {
             double reach = side == direction ? SIGHT / (SIGHT + 1) : SIGHT;
-            for (int i = side > 0 ? next : next - 1; i >= 0 && i < features.size(); i += side) {
-                double byDistance = reach * Math.abs(features.get(i).position() - from);
-                if (byDistance >= limit) {
+            for (int i = side > 0 ? next : next - 1; i >= 0 && i < landmarks.size(); i += side) {
+                Landmark landmark = landmarks.get(i);
+                double distance = Math.abs(landmark.position() - from);
+                if (reach * distance >= limit) {
                     break;
                 }
-                limit = Math.min(
-                        limit, Math.max(byDistance, SIGHT * features.get(i).width()));
+                // A panel may begin or end on a pole: one that a state can pass is too weak to hide.
+                boolean onPole = landmark.width() == 0
+                        && (coincide(landmark.position(), from) || coincide(landmark.position(), end));
+                limit = onPole ? limit : Math.min(limit, Math.max(reach * distance, SIGHT * landmark.width()));
             }
         }
         return limit;

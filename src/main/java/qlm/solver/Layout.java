@@ -16,7 +16,7 @@ final class Layout {
      * @param first the index in the terrain of its first place
      * @param centre the place that halves its action, where the branches may be matched
      */
-    record Well(int first, int last, double centre, double width, double action) {}
+    record Well(int first, int last, double centre, double width, double action, double impulse) {}
 
     /** The middle of a barrier, given by the starts from which the wells on its left and right would be reached. */
     record Gap(Start left, Start right) {}
@@ -53,7 +53,7 @@ final class Layout {
         double strongest = 0;
         for (Well well : wells) {
             total += well.action();
-            strongest = Math.max(strongest, well.action() * well.action() / well.width());
+            strongest = Math.max(strongest, well.impulse());
         }
         this.action = total;
         this.impulse = strongest;
@@ -113,8 +113,11 @@ final class Layout {
 
     private Well well(int first, int last, int before, int after) {
         double[] running = new double[after - before + 1];
+        double strength = 0;
         for (int i = before; i < after; i++) {
-            running[i - before + 1] = running[i - before] + terrain.action(i, epsilon);
+            double cellAction = terrain.action(i, epsilon);
+            running[i - before + 1] = running[i - before] + cellAction;
+            strength += cellAction * cellAction / (terrain.x[i + 1] - terrain.x[i]);
         }
         double total = running[after - before];
         int cell = 0;
@@ -127,7 +130,7 @@ final class Layout {
             centre = terrain.x[before + cell] + share * (terrain.x[before + cell + 1] - terrain.x[before + cell]);
         }
         centre = Math.max(terrain.x[first], Math.min(terrain.x[last], centre));
-        return new Well(first, last, centre, terrain.x[after] - terrain.x[before], total);
+        return new Well(first, last, centre, terrain.x[after] - terrain.x[before], total, strength);
     }
 
     private static @Nullable Gap gap(Descent descent, Well a, Well b) {

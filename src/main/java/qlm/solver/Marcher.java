@@ -11,8 +11,11 @@ final class Marcher {
     /** A branch with more panels than this is given up. It is enough for a lattice of 8,000 wells. */
     private static final int MAX_PANELS = 1 << 16;
 
-    /** The most ∫√(-Q) in a panel: with more, its nodes do not resolve e^Φ. */
-    private static final double MAX_DECAY = 5;
+    /**
+     * The most ∫√(-Q) in a panel. The nodes alias the product of e^Φ with an error's highest Legendre mode, so a QLM step
+     * leaves half of that mode at this value, and magnifies it from 4.7 on.
+     */
+    private static final double MAX_DECAY = 3.7;
 
     /** The most ∫√Q in a panel: with more, they do not resolve sin 2θ. */
     private static final double MAX_PHASE = 7;
@@ -27,6 +30,9 @@ final class Marcher {
     private static final double MAX_SLACK = 300;
 
     private static final int MAX_QLM_STEPS = 10;
+
+    /** Each rejection but the first two takes a factor of 4 off a panel, so this many span any ratio of lengths. */
+    private static final int MAX_REJECTIONS = 250;
 
     /** A QLM step this large is no longer linear. */
     private static final double DIVERGED = 1.5;
@@ -64,6 +70,10 @@ final class Marcher {
     private Precision precision = Precision.finest();
     private double epsilon;
     private double impulse;
+
+    /** A panel that ends on a pole is no wider than this, or it could step over the whole well around the pole. */
+    private double poleReach;
+
     private double waveDefect;
     private double x;
     private double width;
@@ -89,6 +99,7 @@ final class Marcher {
 
     void begin(Branch next, Start start, Layout layout, Landmarks marks, Precision wanted, double trialEpsilon) {
         impulse = layout.impulse;
+        poleReach = 16 * layout.action * layout.action / layout.impulse;
         waveDefect = layout.action < WAVE_ACTION ? 0 : Math.min(1e-7, wanted.waveDefect() * layout.action);
         begin(next, start, marks, wanted, trialEpsilon);
     }
@@ -96,6 +107,7 @@ final class Marcher {
     /** Begins a solution that no well holds, so that {@code wanted.waveDefect} is not for each radian but for a panel. */
     void beginUnbound(Branch next, Start start, Landmarks marks, Precision wanted, double trialEpsilon) {
         impulse = Double.POSITIVE_INFINITY;
+        poleReach = Double.POSITIVE_INFINITY;
         waveDefect = wanted.waveDefect();
         begin(next, start, marks, wanted, trialEpsilon);
     }
@@ -160,9 +172,13 @@ final class Marcher {
     /** Places the next panel, about this wide, without leaving a sliver before the stop. Returns its width. */
     private double place(double wanted, double stop) {
         double remaining = Math.abs(stop - x);
-        double h = landmarks.widthLimit(x, branch.direction, Math.min(1.05 * wanted, remaining));
+        double h = landmarks.widthLimit(
+                x, branch.direction, Math.min(1.05 * wanted, remaining), remaining < poleReach ? stop : Double.NaN);
         if (h < remaining) {
             h = Math.max(leastWidth(), Math.min(Math.min(h, wanted), remaining / 2));
+            // An even number of ulps, so that the audit can halve even the narrowest panel exactly.
+            double grain = 2 * Math.ulp(Math.abs(x) + h);
+            h = grain * Math.rint(h / grain);
         }
         int p = panels.count;
         panels.place(p, x, h < remaining ? x + branch.direction * h : stop);
@@ -251,7 +267,7 @@ final class Marcher {
                     return true;
                 }
             }
-            if (least) {
+            if (least || rejections > MAX_REJECTIONS) {
                 return false;
             }
             double shrink = room < 0.9 ? Math.max(room, 0.01) : excess > 1 ? Math.max(0.3, growthFor(excess)) : 0.5;

@@ -35,6 +35,12 @@ final class Search {
     /** After this many trials, it is time to make sure that the state exists. */
     private static final int TRIALS_ON_TRUST = 4;
 
+    /** A WKB count this many times n needs no check, which might have astronomically many nodes to count. */
+    private static final int SURELY_MORE = 100;
+
+    /** Where the state's own energies are under this share of a constant in V, rounding would make V look rough. */
+    private static final double DWARFED = 1e-7;
+
     /** A state bound by less than this share of its kinetic energy may be one exactly at the threshold. */
     private static final double BARELY_BOUND = 1e-9;
 
@@ -107,14 +113,16 @@ final class Search {
     }
 
     private boolean mayExist(Site site, int n) {
-        if (site.survey().endless) {
-            return true;
-        }
-        if (!site.isCounted()) {
+        Survey survey = site.survey();
+        if (!survey.endless
+                && !site.isCounted()
+                && Guess.statesBelow(survey, survey.threshold) < SURELY_MORE * (n + 10.0)) {
             boolean careful = equation.isCareful();
-            equation.setCareful(false);
-            site.setCount(census.count(site.survey(), attemptLimit));
+            double origin = equation.origin();
+            site.turnTo();
+            site.setCount(census.count(survey, attemptLimit));
             equation.setCareful(careful);
+            equation.measureFrom(origin);
         }
         return site.refusalOf(n) == null;
     }
@@ -124,8 +132,10 @@ final class Search {
         Problem problem = site.problem;
         Finding best = null;
         double guess = firstGuess;
+        equation.measureFrom(dwarfingConstant(site.survey(), n, guess) / equation.twoMass());
         for (Precision precision = Precision.first(problem.tolerance()); ; ) {
-            Finding found = shoot(site, guess, new Shot.Aim(n, precision, 0, attemptLimit));
+            Finding found = shoot(
+                    site, guess, new Shot.Aim(n, precision, equation.twoMass() * equation.origin(), attemptLimit));
             boolean trusted = found != null && (found.polished() || (precision.isFinest() && equation.isCareful()));
             if (found != null && trusted && (best == null || !(best.error() < found.error()))) {
                 best = found;
@@ -135,7 +145,7 @@ final class Search {
             if (found != null
                     && comfortable
                     && (site.isCounted() || !isBarelyBound(site.survey(), found.epsilon(), found.report()))) {
-                last = found.polished() ? found : null;
+                last = found.polished() && equation.origin() == 0 ? found : null;
                 return found;
             }
             if (!mayExist(site, n) || comfortable || (precision.isFinest() && equation.isCareful())) {
@@ -151,9 +161,20 @@ final class Search {
         }
     }
 
+    /** The bottom or the threshold, if V has to be measured from there; else 0. Wave panels need V to all its digits. */
+    private static double dwarfingConstant(Survey survey, int n, double guess) {
+        double nearest = survey.threshold - guess < guess - survey.bottom() ? survey.threshold : survey.bottom();
+        return Math.abs(guess - nearest) < (n > 1000 ? 0.01 : DWARFED) * Math.abs(nearest) ? nearest : 0;
+    }
+
     /** Whether only a census can tell this state from one exactly at the threshold. */
     static boolean isBarelyBound(Survey survey, double epsilon, Audit.Report report) {
         return !survey.endless && survey.threshold - epsilon < BARELY_BOUND * report.kinetic();
+    }
+
+    /** The relative error that the iteration aims at. It converges too fast for a loose tolerance to save much. */
+    static double aim(Problem problem) {
+        return Math.min(problem.tolerance(), 1e-11);
     }
 
     /** One search at one precision. */
@@ -177,8 +198,10 @@ final class Search {
             }
             double mismatch = shot.mismatch;
             double rate = shot.rate;
-            double allowed = Math.min(site.problem.tolerance(), 1e-6) * Math.max(Math.abs(trial), shot.kinetic());
-            double resolution = Math.max(BRACKET_SHARE * allowed, 2 * Math.ulp(trial));
+            double allowed = aim(site.problem) * Math.max(Math.abs(trial), shot.kinetic());
+            // The kinetic energy is the trial's. Close under a threshold, the state's may be far smaller.
+            double resolution = Math.min(BRACKET_SHARE * allowed, 1e-9 * (survey.threshold - trial));
+            resolution = Math.max(resolution, 2 * Math.ulp(trial));
             if (bracket.radius() <= resolution) {
                 Audit.Report report = audit.of(survey);
                 return new Finding(
@@ -191,10 +214,15 @@ final class Search {
                 if (shot.polish(ITERATION_SHARE * allowed)) {
                     Audit.Report report = audit.of(survey);
                     if (!report.fragile()) {
-                        return new Finding(shot.epsilon, shot.iterationError + report.total(), report, true);
+                        return new Finding(
+                                shot.absoluteEpsilon() + report.shift(),
+                                shot.iterationError + report.afterShift(),
+                                report,
+                                true);
                     }
-                    polishes = report.total() > allowed ? polishes : MAX_POLISHES;
                 }
+                // If ε has settled and the phase has not, another level is too close for the iteration to tell apart.
+                polishes = shot.iterationError < allowed ? MAX_POLISHES : polishes;
             }
             trial = bracket.next(trial, mismatch, rate, resolution);
         }
@@ -202,7 +230,7 @@ final class Search {
     }
 
     private String whyNothing(Survey survey) {
-        if (shot.attempts() > attemptLimit || !survey.isCompleteAt(shot.epsilon)) {
+        if (shot.attempts() > attemptLimit || !survey.isCompleteAt(shot.absoluteEpsilon())) {
             return "no estimate: V has more structure than one state's work allows. Use `interval` to keep to a part";
         }
         return "no estimate: the solution could not be followed across the domain. V may be too singular, or the state"

@@ -23,7 +23,11 @@ final class Shot {
     final Equation equation;
     final Branch left;
     final Branch right;
+
+    /** ε, measured from the origin of the last march's aim. */
     double epsilon;
+
+    private double origin;
 
     /** The two phases' sum less its target, and its derivative in ε, which is ∫χ² for amplitude 1 at the match. */
     double mismatch;
@@ -80,7 +84,8 @@ final class Shot {
             return layout.wells.isEmpty() ? Outcome.NO_WELL : Outcome.FAILED;
         }
         steps.note(++iterations, Math.PI);
-        epsilon = trial - aim.origin();
+        origin = aim.origin();
+        epsilon = trial - origin;
         target = survey.halved ? (aim.n() + 1) / 2 : aim.n();
         wells = layout.wells.size();
         int[] leftCounts = new int[wells];
@@ -174,12 +179,13 @@ final class Shot {
             epsilon += change;
             double correction = correction();
             steps.note(iterations, correction);
-            iterationError = (left.leftover + rightWeight * right.leftover) / rate;
+            double atMatch = joint.bend * right.endChange * right.endChange;
+            iterationError = (left.leftover + rightWeight * right.leftover + atMatch) / rate;
             boolean stalled = !(correction < before);
             if (correction < SETTLED && iterationError <= (stalled ? 30 * goal : goal)) {
                 return true;
             }
-            if (stalled) {
+            if (stalled || (iterationError <= goal && correction > 0.1)) {
                 return false;
             }
             before = step == 0 ? LARGEST_CORRECTION : correction;
@@ -192,6 +198,11 @@ final class Shot {
             branch.applyStart(equation, epsilon);
         }
         branch.linearise(epsilon);
+    }
+
+    /** ε as the survey measures it. */
+    double absoluteEpsilon() {
+        return origin + epsilon;
     }
 
     /** The largest change of the phase in the last Newton step. */

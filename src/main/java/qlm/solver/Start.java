@@ -44,8 +44,8 @@ record Start(Kind kind, double position, double slope, double probe, double dept
             double wall = direction > 0
                     ? equation.problem().from()
                     : equation.problem().to();
-            double place = probe > 0 ? wall + direction * probe : x;
-            return exponent((place - wall) * (place - wall) * (equation.u(place) - epsilon)) / Math.abs(x - wall);
+            double offset = probe > 0 ? direction * probe : x - wall;
+            return exponent(equation.strength(wall, offset) - offset * offset * epsilon) / Math.abs(x - wall);
         }
         return slope;
     }

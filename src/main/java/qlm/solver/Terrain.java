@@ -22,11 +22,17 @@ final class Terrain {
     /** Each round makes a dip's cells four times finer, so this many reach the last bit. */
     private static final int MAX_ZOOMS = 30;
 
+    /** Zooming stops once the table has grown by this factor: so many dips are rounding noise. */
+    private static final int MAX_GROWTH = 16;
+
     /** A change of U with ΔU h² under this cannot matter to the layout. */
     private static final double NEGLIGIBLE = 1e-4;
 
     /** A value whose error bound exceeds this share of it is computed again with care, or left out. */
     private static final double UNTRUSTED = 0.01;
+
+    /** An error under this share of a value is ordinary rounding. */
+    private static final double FINE = 1e-14;
 
     /** Places, rising, with U and W there. */
     double[] x = {};
@@ -48,7 +54,8 @@ final class Terrain {
         this.leftLimit = leftLimit;
         this.rightLimit = rightLimit;
         add(grid.places());
-        for (int zoom = 0; zoom < MAX_ZOOMS && Double.isNaN(undefinedAt); zoom++) {
+        int limit = MAX_GROWTH * size;
+        for (int zoom = 0; zoom < MAX_ZOOMS && size < limit && Double.isNaN(undefinedAt); zoom++) {
             double[] finer = placesInDips();
             if (finer.length == 0) {
                 break;
@@ -104,12 +111,18 @@ final class Terrain {
         if (Math.abs(value - limit) <= error && error < 1e-12 * Math.max(1, Math.abs(limit))) {
             return limit;
         }
-        if (error <= UNTRUSTED * Math.abs(value)) {
+        if (error <= FINE * Math.abs(value)) {
+            return value;
+        }
+        // Beside a singular wall, the terrain's values bound the error of the start, and need all their digits.
+        double strength = equation.twoMass() * Math.abs(value) * LANGER / langer(places[i]);
+        boolean besideWall = strength > 1e-6 && strength < 100 && error * strength > FINE * Math.abs(value);
+        if (error <= UNTRUSTED * Math.abs(value) && !besideWall) {
             return value;
         }
         double spacing = places[Math.min(i + 1, places.length - 1)] - places[Math.max(i - 1, 0)];
         double harmless = NEGLIGIBLE / (equation.twoMass() * spacing * spacing);
-        if (error <= harmless && !Double.isNaN(value)) {
+        if (error <= harmless && !besideWall && !Double.isNaN(value)) {
             return value;
         }
         Sampler.Estimate careful = equation.sampler().carefulValue(places[i], 0);
@@ -124,8 +137,14 @@ final class Terrain {
     private double[] placesInDips() {
         double[] places = {};
         int count = 0;
+        // Where the places skip whole periods of V, its dips are without number, and the affair of Ripples.
+        double[] phaseSteps =
+                equation.sampler().oscillates() ? equation.sampler().phaseSteps(x) : null;
         for (int i = 1; i + 1 < size; i++) {
-            if (w[i] <= w[i - 1] && w[i] <= w[i + 1] && isCoarse(i)) {
+            if (w[i] <= w[i - 1]
+                    && w[i] <= w[i + 1]
+                    && isCoarse(i)
+                    && (phaseSteps == null || phaseSteps[i - 1] + phaseSteps[i] < 2)) {
                 places = count + 6 > places.length ? Arrays.copyOf(places, 2 * count + 6) : places;
                 for (int cell = i - 1; cell <= i; cell++) {
                     for (int quarter = 1; quarter < 4; quarter++) {
@@ -186,7 +205,7 @@ final class Terrain {
     /** Whether W ≥ ε at every place between these two. */
     boolean isForbidden(double from, double to, double epsilon) {
         for (int i = indexOf(Math.min(from, to)); i < size && x[i] < Math.max(from, to); i++) {
-            if (w[i] < epsilon) {
+            if (w[i] < epsilon && x[i] > Math.min(from, to)) {
                 return false;
             }
         }

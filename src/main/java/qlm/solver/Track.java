@@ -74,7 +74,7 @@ final class Track {
     /** Makes the trend end at the point before {@code index} again. */
     private void restoreTrend(Path path, State[] states, int first, int index) {
         trend.clear();
-        for (int k = Math.max(first, index - History.DEPTH); k < index; k++) {
+        for (int k = Math.max(first, index - Trend.DEPTH); k < index; k++) {
             if (states[k].status() == Status.OK) {
                 trend.add(2 * path.site(k).problem.mass() * states[k].energy());
             } else {
@@ -140,11 +140,11 @@ final class Track {
         if (anchors == null || !anchors.follow()) {
             return false;
         }
-        int used = Math.min(age, trend.order());
-        shot.epsilon = trend.predict(used);
+        int used = Math.min(Math.min(age, History.DEPTH), trend.order());
+        shot.epsilon = trend.predict(Math.min(age, trend.order()));
         predict(0, shot.left.panels, used);
         predict(1, shot.right.panels, used);
-        double allowed = site.problem.tolerance() * Math.max(Math.abs(shot.epsilon), lastReport.kinetic());
+        double allowed = Search.aim(site.problem) * Math.max(Math.abs(shot.epsilon), lastReport.kinetic());
         if (!shot.polish(Search.ITERATION_SHARE * allowed)) {
             return false;
         }

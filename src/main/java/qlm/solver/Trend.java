@@ -2,10 +2,12 @@ package qlm.solver;
 
 /** The backward differences of a state's ε along a path. They say how far it can be extrapolated. */
 final class Trend {
+    static final int DEPTH = 5;
+
     /** A difference under this share of ε is rounding, and no sign of a bend. */
     private static final double NOISE = 1e-12;
 
-    private final double[] differences = new double[History.DEPTH];
+    private final double[] differences = new double[DEPTH];
     private int known;
 
     void clear() {
@@ -14,7 +16,7 @@ final class Trend {
 
     void add(double epsilon) {
         double carried = epsilon;
-        known = Math.min(known + 1, History.DEPTH);
+        known = Math.min(known + 1, DEPTH);
         for (int k = 0; k < known; k++) {
             double next = carried - differences[k];
             differences[k] = carried;
