@@ -18,7 +18,7 @@ final class Dialect {
     private static final char BLANKS = ' ';
 
     /** In order of preference, where two read a file equally well. */
-    private static final String SEPARATORS = ";\t,|" + BLANKS;
+    private static final List<Character> SEPARATORS = List.of(';', '\t', ',', '|', BLANKS);
 
     private static final Pattern BLANK_RUN = Pattern.compile("[ \t]+");
 
@@ -61,7 +61,7 @@ final class Dialect {
     /** The dialect that finds the most numbers in rows of one width, and leaves the least text. */
     static Dialect detect(List<String> sample) {
         List<Dialect> candidates = new ArrayList<>();
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             if (separator == BLANKS || sample.stream().anyMatch(line -> line.indexOf(separator) >= 0)) {
                 candidates.add(new Dialect(separator, sample));
             }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import qlm.Decimals;
 
 /**
  * The curve through a table's points, and a margin within which the true curve should lie.
@@ -13,15 +14,15 @@ import java.util.stream.IntStream;
  */
 final class Interpolant {
     private static final int STENCIL = 11;
-    private static final int SECOND_STENCIL = 8;
+    private static final int SECOND_STENCIL = 9;
 
-    /**
-     * What the two parts of the margin are multiplied by. With these, the margin covered every level of Morse curves on
-     * even, uneven and random grids, exact or rounded to any digit.
-     */
+    /** What the two parts of the margin are multiplied by, chosen on Morse curves, exact and rounded, on many grids. */
     private static final double DIFFERENCE_FACTOR = 3;
 
     private static final double ESTIMATE_FACTOR = 7;
+
+    /** Values count as rounded if a quarter of them scatter by this share of their last digit; else they are exact. */
+    private static final double VISIBLE_SCATTER = 1e-3;
 
     /** Each knot ends one of the solver's panels, so a table of more points is represented by a choice of them. */
     private static final int MOST_KNOTS = 400;
@@ -90,6 +91,7 @@ final class Interpolant {
         // A short table has no stencils of the full length, and its second interpolant must still differ.
         int stencil = Math.max(2, Math.min(SECOND_STENCIL, x.length - 3));
         PiecewisePolynomial second = new PiecewisePolynomial(x, new StencilBlend(knots, stencil).pieces());
+        double rounding = rounding();
         double[] margins = new double[x.length];
         for (int piece = 0; piece < misses.length; piece++) {
             double difference = 0;
@@ -98,7 +100,8 @@ final class Interpolant {
                 difference = Math.max(difference, Math.abs(curve.value(at) - second.value(at)));
             }
             double estimate = Math.max(blend.error(piece), blend.error(piece + 1));
-            double margin = DIFFERENCE_FACTOR * difference + ESTIMATE_FACTOR * estimate + misses[piece];
+            double margin =
+                    DIFFERENCE_FACTOR * difference + Math.max(ESTIMATE_FACTOR * estimate, rounding) + misses[piece];
             margins[piece] = Math.max(margins[piece], margin);
             margins[piece + 1] = margin;
         }
@@ -114,6 +117,19 @@ final class Interpolant {
             pieces[i][1] -= (margins[i + 1] - margins[i]) / (x[i + 1] - x[i]);
         }
         return new PiecewisePolynomial(x, pieces);
+    }
+
+    /** Half the last decimal place of rounded values: it shows in no estimate where they have gone flat. */
+    private double rounding() {
+        int decimals = Arrays.stream(knots.values())
+                .mapToInt(value -> Decimals.of(value).scale())
+                .max()
+                .orElseThrow();
+        double digit = StrictMath.pow(10, -decimals);
+        long scattered = IntStream.range(0, knots.size())
+                .filter(knot -> blend.error(knot) > VISIBLE_SCATTER * digit)
+                .count();
+        return 4 * scattered > knots.size() ? digit / 2 : 0;
     }
 
     /** The chosen points, with the middle one of each piece that misses badly, the worst first while there is room. */

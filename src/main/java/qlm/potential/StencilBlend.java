@@ -22,6 +22,7 @@ final class StencilBlend {
     };
 
     /** One stencil's Taylor coefficients at a knot, and its estimated error. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared or shared
     private record Candidate(double[] taylor, double error) {}
 
     private final double[] x;

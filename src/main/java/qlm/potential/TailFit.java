@@ -2,6 +2,7 @@ package qlm.potential;
 
 import static qlm.potential.Continuation.literal;
 
+import java.util.Arrays;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import qlm.Decimals;
 import qlm.potential.Continuation.End;
@@ -35,7 +36,10 @@ final class TailFit {
     private static final int DIGITS_SHOWN = 8;
     private static final int MAX_EVALUATIONS = 200;
 
+    private final Points points;
     private final double origin;
+    private final int first;
+    private final int middle;
     private final double height;
     private final double lastValue;
 
@@ -48,16 +52,18 @@ final class TailFit {
 
     /** Fits the last points, at least three of which lie past the origin. */
     TailFit(Points points, double origin) {
+        this(points, origin, points.size() - 1);
+    }
+
+    private TailFit(Points points, double origin, int last) {
         double[] x = points.positions();
         double[] y = points.values();
-        int last = x.length - 1;
-        int first = 0;
-        while (x[first] <= origin) {
-            first++;
-        }
-        int middle = stepBack(x, origin, last, first + 1);
-        int inner = stepBack(x, origin, middle, first);
+        this.points = points;
         this.origin = origin;
+        this.first =
+                (int) Arrays.stream(x).filter(position -> position <= origin).count();
+        this.middle = stepBack(x, origin, last, first + 1);
+        int inner = stepBack(x, origin, middle, first);
         this.height = y[last] - y[points.indexOfLowest()];
         this.lastValue = y[last];
         this.innerSpan = StrictMath.log1p((x[middle] - x[inner]) / (x[inner] - origin));
@@ -132,13 +138,19 @@ final class TailFit {
     }
 
     /** Rounded, so that the power which is printed is the one that is used. */
-    private static double usable(double power) {
+    private double usable(double power) {
         if (!(power > 0)) {
             return USUAL_POWER;
         }
-        return Math.abs(power - 1) < COULOMB_SLACK
-                ? 1
-                : Math.rint(10 * Math.max(LEAST_POWER, Math.min(MOST_POWER, power))) / 10;
+        // Any curve that steepens passes through power 1 somewhere; Coulomb's has it a step further in as well.
+        if (isCoulomb(power) && middle >= first + 2 && isCoulomb(new TailFit(points, origin, middle).fittedPower())) {
+            return 1;
+        }
+        return Math.rint(10 * Math.max(LEAST_POWER, Math.min(MOST_POWER, power))) / 10;
+    }
+
+    private static boolean isCoulomb(double power) {
+        return Math.abs(power - 1) < COULOMB_SLACK;
     }
 
     private static int stepBack(double[] x, double origin, int from, int least) {

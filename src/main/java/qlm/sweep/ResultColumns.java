@@ -15,7 +15,6 @@ import qlm.job.Job;
 import qlm.job.Unit;
 import qlm.job.Units;
 import qlm.solver.State;
-import qlm.sweep.Column.Type;
 
 /** The one list of the results' columns: each with its name, type and unit, and how a {@link Row} fills it. */
 final class ResultColumns {
@@ -103,7 +102,7 @@ final class ResultColumns {
     }
 
     private void stateDoubles(String name, @Nullable String unit, ToDoubleFunction<State> cell) {
-        add(new Column(name, Type.DOUBLE, true, unit), (rows, batch, column) -> {
+        add(new Column(name, Column.Type.DOUBLE, true, unit), (rows, batch, column) -> {
             double[] cells = batch.doubles(column);
             for (int i = 0; i < batch.size(); i++) {
                 State state = rows[i].state();
@@ -113,7 +112,7 @@ final class ResultColumns {
     }
 
     private void doubles(String name, @Nullable String unit, ToDoubleFunction<Row> cell) {
-        add(new Column(name, Type.DOUBLE, true, unit), (rows, batch, column) -> {
+        add(new Column(name, Column.Type.DOUBLE, true, unit), (rows, batch, column) -> {
             double[] cells = batch.doubles(column);
             for (int i = 0; i < batch.size(); i++) {
                 cells[i] = finiteOrNaN(cell.applyAsDouble(rows[i]));
@@ -122,7 +121,7 @@ final class ResultColumns {
     }
 
     private void ints(String name, boolean nullable, ToIntFunction<Row> cell) {
-        add(new Column(name, Type.INT32, nullable, null), (rows, batch, column) -> {
+        add(new Column(name, Column.Type.INT32, nullable, null), (rows, batch, column) -> {
             int[] cells = batch.ints(column);
             for (int i = 0; i < batch.size(); i++) {
                 cells[i] = cell.applyAsInt(rows[i]);
@@ -131,7 +130,7 @@ final class ResultColumns {
     }
 
     private void longs(String name, boolean nullable, ToLongFunction<Row> cell) {
-        add(new Column(name, Type.INT64, nullable, null), (rows, batch, column) -> {
+        add(new Column(name, Column.Type.INT64, nullable, null), (rows, batch, column) -> {
             long[] cells = batch.longs(column);
             for (int i = 0; i < batch.size(); i++) {
                 cells[i] = cell.applyAsLong(rows[i]);
@@ -140,7 +139,7 @@ final class ResultColumns {
     }
 
     private void booleans(String name, Predicate<Row> cell) {
-        add(new Column(name, Type.BOOLEAN, false, null), (rows, batch, column) -> {
+        add(new Column(name, Column.Type.BOOLEAN, false, null), (rows, batch, column) -> {
             boolean[] cells = batch.booleans(column);
             for (int i = 0; i < batch.size(); i++) {
                 cells[i] = cell.test(rows[i]);
@@ -149,7 +148,7 @@ final class ResultColumns {
     }
 
     private void strings(String name, boolean nullable, Function<Row, @Nullable String> cell) {
-        add(new Column(name, Type.STRING, nullable, null), (rows, batch, column) -> {
+        add(new Column(name, Column.Type.STRING, nullable, null), (rows, batch, column) -> {
             @Nullable String[] cells = batch.strings(column);
             for (int i = 0; i < batch.size(); i++) {
                 cells[i] = cell.apply(rows[i]);

@@ -10,6 +10,7 @@ import qlm.solver.Status;
  * @param values the point's values, in the order of the grid's names
  * @param state null where the point poses no problem, so that the solver was never asked
  */
+@SuppressWarnings("ArrayRecordComponent") // the rows of a point share its values, and rows are never compared
 record Row(
         long point,
         double[] values,
