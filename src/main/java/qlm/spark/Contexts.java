@@ -1,5 +1,6 @@
 package qlm.spark;
 
+import java.io.IOException;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -27,7 +28,7 @@ final class Contexts {
         return requested;
     }
 
-    static JavaSparkContext start(String master, String name) {
+    static JavaSparkContext start(String master, String name) throws IOException {
         SparkConf conf = new SparkConf()
                 .setMaster(master)
                 .setAppName(name)
@@ -40,6 +41,14 @@ final class Contexts {
             // Started by the launcher, so no spark-submit has offered our jar to the executors.
             conf.setJars(JavaSparkContext.jarOfClass(Contexts.class));
         }
-        return new JavaSparkContext(conf);
+        try {
+            return new JavaSparkContext(conf);
+        } catch (Exception e) {
+            // Scala throws checked exceptions without declaring them.
+            throw new IOException(
+                    "Spark did not start on " + master + " (QLM_LOG=warn shows its log): "
+                            + e.toString().lines().findFirst().orElse(""),
+                    e);
+        }
     }
 }

@@ -3,10 +3,9 @@ package qlm.spark;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -44,30 +43,41 @@ public final class SparkSweep {
     /** Completes the claimed folder, and returns the counts of all its rows. */
     public Tally run(Claim claim, SweepListener listener) throws IOException {
         try (JavaSparkContext spark = Contexts.start(master, "qlm " + job.name())) {
+            Map<Integer, Tally> kept = keepSoundChunks(spark, claim, listener);
+            List<Integer> missing = IntStream.range(0, Plan.of(job).chunks())
+                    .filter(chunk -> !kept.containsKey(chunk))
+                    .boxed()
+                    .toList();
             Tally total = new Tally();
-            int chunks = Plan.of(job).chunks();
-            Set<Integer> missing =
-                    new LinkedHashSet<>(IntStream.range(0, chunks).boxed().toList());
-            List<Integer> begun = claim.begunChunks();
-            if (!begun.isEmpty()) {
-                List<@Nullable Tally> found =
-                        await(submit(spark, begun, new Inspect(new ShippedJob(job), claim.parts())), () -> {});
-                for (int i = 0; i < begun.size(); i++) {
-                    Tally sound = found.get(i);
-                    if (sound != null) {
-                        total.add(sound);
-                        missing.remove(begun.get(i));
-                    }
-                }
-                int kept = chunks - missing.size();
-                listener.resumed(kept, begun.size() - kept, chunks);
-            }
+            kept.values().forEach(total::add);
             if (!missing.isEmpty()) {
-                solve(spark, new ArrayList<>(missing), claim.parts(), listener).forEach(total::add);
+                solve(spark, missing, claim.parts(), listener).forEach(total::add);
             }
             claim.complete(total);
             return total;
         }
+    }
+
+    /** Has the executors check an earlier run's files. Discards the damaged chunks, and counts the others. */
+    private Map<Integer, Tally> keepSoundChunks(JavaSparkContext spark, Claim claim, SweepListener listener)
+            throws IOException {
+        List<Integer> begun = claim.begunChunks();
+        if (begun.isEmpty()) {
+            return Map.of();
+        }
+        List<@Nullable Tally> found =
+                await(submit(spark, begun, new Inspect(new ShippedJob(job), claim.parts())), () -> {});
+        Map<Integer, Tally> kept = new HashMap<>();
+        for (int i = 0; i < begun.size(); i++) {
+            Tally sound = found.get(i);
+            if (sound == null) {
+                claim.discard(begun.get(i));
+            } else {
+                kept.put(begun.get(i), sound);
+            }
+        }
+        listener.resumed(kept.size(), begun.size() - kept.size(), Plan.of(job).chunks());
+        return kept;
     }
 
     private List<Tally> solve(JavaSparkContext spark, List<Integer> chunks, Parts parts, SweepListener listener)

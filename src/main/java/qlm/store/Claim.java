@@ -116,6 +116,13 @@ public final class Claim implements Closeable {
         return allChunks().filter(found::contains).boxed().toList();
     }
 
+    /** Removes what there is of a chunk, to make way for another attempt. */
+    public void discard(int chunk) throws IOException {
+        for (Table table : Table.of(job)) {
+            storage.delete(Layout.part(table.name(), chunk));
+        }
+    }
+
     /** Files that we did not write, and that a reader of a table's folder would take for rows. */
     public List<String> strayFiles() throws IOException {
         List<String> strays = new ArrayList<>();

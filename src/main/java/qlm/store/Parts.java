@@ -27,25 +27,23 @@ public final class Parts implements Serializable {
         this.folder = folder;
     }
 
-    /** A finished chunk's counts. Empty if one of its files is missing or damaged; a damaged one is removed. */
+    /**
+     * A finished chunk's counts; empty if one of its files is missing or damaged. This changes nothing, so that a late
+     * or interrupted attempt cannot undo the work of another.
+     */
     public Optional<Tally> inspect(Job job, int chunk) throws IOException {
         Storage storage = folder.storage();
         List<Table> tables = Table.of(job);
-        List<Label> sound = new ArrayList<>();
-        for (Table table : tables) {
-            String name = Layout.part(table.name(), chunk);
-            if (storage.exists(name)) {
-                Optional<Label> label =
-                        Label.ofSoundPart(storage, name).filter(it -> it.isOf(job.fingerprint(), chunk));
-                if (label.isPresent()) {
-                    sound.add(label.get());
-                } else {
-                    requireOwner(job);
-                    storage.delete(name);
-                }
-            }
+        List<Label> sound = tables.stream()
+                .flatMap(table -> Label.ofSoundPart(storage, Layout.part(table.name(), chunk)).stream())
+                .filter(label -> label.isOf(job.fingerprint(), chunk))
+                .toList();
+        if (sound.size() == tables.size()) {
+            return Optional.of(sound.get(0).tally());
         }
-        return sound.size() == tables.size() ? Optional.of(sound.get(0).tally()) : Optional.empty();
+        // The driver discards such a chunk, so be sure that we are looking at the same folder as it is.
+        requireOwner(job);
+        return Optional.empty();
     }
 
     /** Solves a chunk and publishes its files. A failure leaves nothing that a reader could see. */

@@ -158,6 +158,7 @@ abstract class CommitContract {
             for (int chunk = 0; chunk < Plan.of(job).chunks(); chunk++) {
                 Optional<Tally> kept = claim.parts().inspect(job, chunk);
                 if (kept.isEmpty()) {
+                    claim.discard(chunk);
                     computed.add(chunk);
                 }
                 total.add(kept.isPresent() ? kept.get() : claim.parts().compute(job, chunk));
