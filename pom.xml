@@ -378,7 +378,10 @@
       <!-- The formatter's check, Error Prone on all code and NullAway on the product. -->
       <id>lint</id>
       <properties>
-        <errorprone>-Xplugin:ErrorProne -XepOpt:NullAway:AnnotatedPackages=qlm -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine..*</errorprone>
+        <!-- Arrays in records and arrays indexed by an enum are how numerical code avoids boxing. -->
+        <allowed>-Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF</allowed>
+        <injected>picocli.CommandLine.Spec,picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin</injected>
+        <errorprone>-Xplugin:ErrorProne ${allowed} -XepOpt:NullAway:AnnotatedPackages=qlm -XepOpt:NullAway:ExcludedFieldAnnotations=${injected}</errorprone>
       </properties>
       <build>
         <plugins>

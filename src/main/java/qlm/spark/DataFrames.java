@@ -29,8 +29,8 @@ public final class DataFrames {
     private DataFrames() {}
 
     /**
-     * Returns {@code points} with a row for each state, and with the columns of a sweep's results, but for {@code point},
-     * after its own. Nothing is solved until an action asks for rows.
+     * Returns {@code points} with a row for each state, and with the columns of a sweep's results, from the parameters
+     * on, after its own. Nothing is solved until an action asks for rows.
      *
      * <p>A parameter that the job leaves undefined, {@code mass} too, is read from the numeric column of that name. A row
      * in which one is null or out of range gives {@code invalid} states. Each row starts from the solution of the one

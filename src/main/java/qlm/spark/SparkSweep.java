@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
@@ -26,7 +24,7 @@ import qlm.sweep.Plan;
 /** Runs a job on Spark in two stages, with a task for each chunk: check the files that exist, then solve the rest. */
 @Internal
 public final class SparkSweep {
-    private static final long POLL_MILLIS = 100;
+    private static final long POLL_MILLIS = 20;
 
     private final Job job;
     private final String master;
@@ -95,19 +93,18 @@ public final class SparkSweep {
 
     /** Waits for a stage, calling {@code poll} meanwhile and once more at its end. */
     private static <T> T await(Future<T> stage, Runnable poll) throws IOException {
-        while (true) {
-            try {
-                return stage.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-            } catch (TimeoutException stillRunning) {
-                continue;
-            } catch (ExecutionException e) {
-                throw new IOException(reason(e), e);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new InterruptedIOException("interrupted");
-            } finally {
+        try {
+            while (!stage.isDone()) {
                 poll.run();
+                Thread.sleep(POLL_MILLIS);
             }
+            poll.run();
+            return stage.get();
+        } catch (ExecutionException e) {
+            throw new IOException(reason(e), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted");
         }
     }
 

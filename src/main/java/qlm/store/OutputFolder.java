@@ -19,7 +19,7 @@ public final class OutputFolder {
         this.manifest = manifest;
     }
 
-    /** @throws InputException if no run has written there */
+    /** Opens a folder, and refuses one to which no run has written. */
     public static OutputFolder open(Location folder) {
         try {
             Storage storage = folder.storage();
@@ -59,7 +59,7 @@ public final class OutputFolder {
         return manifest.name();
     }
 
-    /** @throws InputException if the job has no such table */
+    /** The table of that name; the refusal of an unknown one lists the others. */
     public Table table(String name) {
         List<String> names = manifest.tables().stream().map(Table::name).toList();
         if (!names.contains(name)) {

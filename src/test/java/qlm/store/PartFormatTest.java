@@ -19,7 +19,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import qlm.sweep.Column;
-import qlm.sweep.Column.Type;
 import qlm.sweep.RowBatch;
 import qlm.sweep.Table;
 import qlm.testing.DuckDb;
@@ -29,13 +28,13 @@ class PartFormatTest {
     private static final Table TABLE = new Table(
             "results",
             List.of(
-                    new Column("key", Type.INT64, false, null),
-                    new Column("count", Type.INT32, true, null),
-                    new Column("total", Type.INT64, true, null),
-                    new Column("energy", Type.DOUBLE, true, "eV"),
-                    new Column("flag", Type.BOOLEAN, false, null),
-                    new Column("text", Type.STRING, true, null),
-                    new Column("curve", Type.DOUBLE_LIST, true, null)));
+                    new Column("key", Column.Type.INT64, false, null),
+                    new Column("count", Column.Type.INT32, true, null),
+                    new Column("total", Column.Type.INT64, true, null),
+                    new Column("energy", Column.Type.DOUBLE, true, "eV"),
+                    new Column("flag", Column.Type.BOOLEAN, false, null),
+                    new Column("text", Column.Type.STRING, true, null),
+                    new Column("curve", Column.Type.DOUBLE_LIST, true, null)));
 
     @TempDir
     Path folder;
