@@ -16,17 +16,19 @@ public final class Series {
     /** Adding 1.5·2⁵² rounds to a whole number, and leaves that number in the sum's low bits. */
     public static final double ROUNDER = 0x1.8p52;
 
-    /** Beyond this, exp is 0 or infinite. Clamping to it keeps the power of two within reach of two factors. */
-    static final double EXP_LIMIT = 760;
+    /** Adding this leaves the whole number as the exponent bits of its power of two, once shifted up. */
+    static final double BIASED_ROUNDER = ROUNDER + Double.MAX_EXPONENT;
 
-    /** Below this, expm1 is -1 to the last bit. */
-    static final double EXPM1_FLOOR = -50;
+    /** At these arguments the power of two in exp becomes 0 and ∞, so clamping to them loses nothing. */
+    static final double EXP_FLOOR = -709;
+
+    static final double EXP_CEILING = 710;
 
     /** (expm1(r) - r)/r² for |r| ≤ ln(2)/2, highest power first. */
     static final double[] EXP = reciprocalFactorials(13, 2, 1, false);
 
     private static final double[] SIN = reciprocalFactorials(21, 3, 2, true);
-    private static final double[] COS = reciprocalFactorials(22, 2, 2, true);
+    private static final double[] COS = reciprocalFactorials(20, 2, 2, true);
 
     /** atan is tabulated at multiples of 1/16, which leaves an argument under 1/32 for the series. */
     private static final int ATAN_STEPS = 16;
@@ -64,35 +66,35 @@ public final class Series {
         return COS.clone();
     }
 
-    private static double horner(double[] coefficients, double x) {
-        double sum = coefficients[0];
-        for (int k = 1; k < coefficients.length; k++) {
-            sum = Math.fma(sum, x, coefficients[k]);
+    /** An even number of coefficients, as two Horner sums in x², which the processor runs side by side. */
+    private static double polynomial(double[] coefficients, double x) {
+        double square = x * x;
+        double odd = coefficients[0];
+        double even = coefficients[1];
+        for (int k = 2; k < coefficients.length; k += 2) {
+            odd = Math.fma(odd, square, coefficients[k]);
+            even = Math.fma(even, square, coefficients[k + 1]);
         }
-        return sum;
+        return Math.fma(odd, x, even);
     }
 
+    /** 0 below e⁻⁷⁰⁸, and NaN in the last half unit before it overflows. */
     public static double exp(double x) {
-        return exponential(x, false);
+        return exponential(x, 0);
     }
 
     public static double expm1(double x) {
-        return exponential(x, true);
+        return exponential(x, 1);
     }
 
-    /** With x = k ln 2 + r, exp x = 2ᵏ (1 + expm1 r). 2ᵏ comes as two factors, since it may itself overflow. */
-    private static double exponential(double x, boolean lessOne) {
-        double clamped = Math.min(Math.max(x, lessOne ? EXPM1_FLOOR : -EXP_LIMIT), EXP_LIMIT);
-        double k = Math.fma(clamped, 1 / LN2, ROUNDER) - ROUNDER;
+    /** exp x less 0 or 1. With x = k ln 2 + r, exp x = 2ᵏ + 2ᵏ expm1 r. */
+    private static double exponential(double x, double less) {
+        double clamped = x < EXP_FLOOR ? EXP_FLOOR : x > EXP_CEILING ? EXP_CEILING : x;
+        double shifted = Math.fma(clamped, 1 / LN2, BIASED_ROUNDER);
+        double k = shifted - BIASED_ROUNDER;
         double r = Math.fma(k, -LN2_REST, Math.fma(k, -LN2, clamped));
-        double small = Math.fma(horner(EXP, r), r * r, r);
-        double half = Math.fma(k, 0.5, ROUNDER) - ROUNDER;
-        double one = lessOne ? 1 - powerOfTwo(-half) * powerOfTwo(half - k) : 1;
-        return (small + one) * powerOfTwo(half) * powerOfTwo(k - half);
-    }
-
-    private static double powerOfTwo(double whole) {
-        return Double.longBitsToDouble(Double.doubleToRawLongBits(whole + (ROUNDER + Double.MAX_EXPONENT)) << 52);
+        double power = Double.longBitsToDouble(Double.doubleToRawLongBits(shifted) << 52);
+        return Math.fma(Math.fma(polynomial(EXP, r), r * r, r), power, power - less);
     }
 
     /** The whole number of half turns nearest to an angle. */
@@ -108,13 +110,13 @@ public final class Series {
     /** sin t for |t| ≤ π/2. */
     public static double sin(double t) {
         double square = t * t;
-        return Math.fma(horner(SIN, square), square * t, t);
+        return Math.fma(polynomial(SIN, square), square * t, t);
     }
 
     /** cos t for |t| ≤ π/2. */
     public static double cos(double t) {
         double square = t * t;
-        return Math.fma(horner(COS, square), square, 1);
+        return Math.fma(polynomial(COS, square), square, 1);
     }
 
     /** The angle of (x, y), for x that is not negative beyond rounding. */

@@ -1,5 +1,7 @@
 package qlm.math;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static qlm.math.ScalarMath.wrap;
 
 import jdk.incubator.vector.DoubleVector;
@@ -25,14 +27,6 @@ final class VectorMath implements ArrayMath {
         return new VectorMath();
     }
 
-    private static DoubleVector load(double[] array, int at) {
-        return DoubleVector.fromArray(SPECIES, array, at);
-    }
-
-    private static DoubleVector all(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
-    }
-
     @Override
     public int lanes() {
         return LANES;
@@ -41,44 +35,54 @@ final class VectorMath implements ArrayMath {
     @Override
     public void add(double[] a, double[] b, double[] out, int count) {
         for (int i = 0, wrapA = wrap(a), wrapB = wrap(b); i < count; i += LANES) {
-            load(a, i & wrapA).add(load(b, i & wrapB)).intoArray(out, i);
+            fromArray(SPECIES, a, i & wrapA)
+                    .add(fromArray(SPECIES, b, i & wrapB))
+                    .intoArray(out, i);
         }
     }
 
     @Override
     public void subtract(double[] a, double[] b, double[] out, int count) {
         for (int i = 0, wrapA = wrap(a), wrapB = wrap(b); i < count; i += LANES) {
-            load(a, i & wrapA).sub(load(b, i & wrapB)).intoArray(out, i);
+            fromArray(SPECIES, a, i & wrapA)
+                    .sub(fromArray(SPECIES, b, i & wrapB))
+                    .intoArray(out, i);
         }
     }
 
     @Override
     public void multiply(double[] a, double[] b, double[] out, int count) {
         for (int i = 0, wrapA = wrap(a), wrapB = wrap(b); i < count; i += LANES) {
-            load(a, i & wrapA).mul(load(b, i & wrapB)).intoArray(out, i);
+            fromArray(SPECIES, a, i & wrapA)
+                    .mul(fromArray(SPECIES, b, i & wrapB))
+                    .intoArray(out, i);
         }
     }
 
     @Override
     public void divide(double[] a, double[] b, double[] out, int count) {
         for (int i = 0, wrapA = wrap(a), wrapB = wrap(b); i < count; i += LANES) {
-            load(a, i & wrapA).div(load(b, i & wrapB)).intoArray(out, i);
+            fromArray(SPECIES, a, i & wrapA)
+                    .div(fromArray(SPECIES, b, i & wrapB))
+                    .intoArray(out, i);
         }
     }
 
     @Override
     public void combine(double p, double[] a, double q, double[] b, double[] out, int from, int to) {
         for (int i = from; i < to; i += LANES) {
-            load(a, i).fma(all(p), load(b, i).mul(all(q))).intoArray(out, i);
+            fromArray(SPECIES, a, i)
+                    .fma(broadcast(SPECIES, p), fromArray(SPECIES, b, i).mul(broadcast(SPECIES, q)))
+                    .intoArray(out, i);
         }
     }
 
     @Override
     public void weightedSum(double[] weights, double[][] terms, double[] out, int count) {
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector sum = all(0);
+            DoubleVector sum = broadcast(SPECIES, 0);
             for (int k = 0; k < weights.length; k++) {
-                sum = load(terms[k], i).fma(all(weights[k]), sum);
+                sum = fromArray(SPECIES, terms[k], i).fma(broadcast(SPECIES, weights[k]), sum);
             }
             sum.intoArray(out, i);
         }
@@ -87,7 +91,7 @@ final class VectorMath implements ArrayMath {
     @Override
     public boolean areNumbers(double[] a, int from, int to) {
         for (int i = from; i < to; i += LANES) {
-            DoubleVector v = load(a, i);
+            DoubleVector v = fromArray(SPECIES, a, i);
             if (!v.eq(v).allTrue()) {
                 return false;
             }
@@ -97,38 +101,39 @@ final class VectorMath implements ArrayMath {
 
     @Override
     public void exp(double[] a, double[] out, int from, int to) {
-        exponential(a, out, from, to, -Series.EXP_LIMIT, 0);
+        exponential(a, out, from, to, 0);
     }
 
     @Override
     public void expm1(double[] a, double[] out, int from, int to) {
-        exponential(a, out, from, to, Series.EXPM1_FLOOR, 1);
+        exponential(a, out, from, to, 1);
     }
 
     /** exp(a) less 0 or 1: see {@link Series#exp}. */
-    private static void exponential(double[] a, double[] out, int from, int to, double floor, double less) {
-        DoubleVector rounder = all(Series.ROUNDER);
-        DoubleVector biased = all(Series.ROUNDER + Double.MAX_EXPONENT);
+    private static void exponential(double[] a, double[] out, int from, int to, double less) {
         for (int i = from; i < to; i += LANES) {
-            DoubleVector x = load(a, i).max(all(floor)).min(all(Series.EXP_LIMIT));
-            DoubleVector k = x.fma(all(1 / Series.LN2), rounder).sub(rounder);
-            DoubleVector r = k.fma(all(-Series.LN2_REST), k.fma(all(-Series.LN2), x));
-            DoubleVector sum = all(Series.EXP[0]);
-            for (int term = 1; term < Series.EXP.length; term++) {
-                sum = sum.fma(r, all(Series.EXP[term]));
+            DoubleVector x = fromArray(SPECIES, a, i);
+            x = x.blend(broadcast(SPECIES, Series.EXP_FLOOR), x.lt(broadcast(SPECIES, Series.EXP_FLOOR)));
+            x = x.blend(
+                    broadcast(SPECIES, Series.EXP_CEILING),
+                    broadcast(SPECIES, Series.EXP_CEILING).lt(x));
+            DoubleVector shifted = x.fma(broadcast(SPECIES, 1 / Series.LN2), broadcast(SPECIES, Series.BIASED_ROUNDER));
+            DoubleVector k = shifted.sub(broadcast(SPECIES, Series.BIASED_ROUNDER));
+            DoubleVector r = k.fma(broadcast(SPECIES, -Series.LN2_REST), k.fma(broadcast(SPECIES, -Series.LN2), x));
+            DoubleVector square = r.mul(r);
+            DoubleVector odd = broadcast(SPECIES, Series.EXP[0]);
+            DoubleVector even = broadcast(SPECIES, Series.EXP[1]);
+            for (int term = 2; term < Series.EXP.length; term += 2) {
+                odd = odd.fma(square, broadcast(SPECIES, Series.EXP[term]));
+                even = even.fma(square, broadcast(SPECIES, Series.EXP[term + 1]));
             }
-            DoubleVector half = k.fma(all(0.5), rounder).sub(rounder);
-            DoubleVector first = half.add(biased)
-                    .reinterpretAsLongs()
+            DoubleVector power = shifted.reinterpretAsLongs()
                     .lanewise(VectorOperators.LSHL, 52)
                     .reinterpretAsDoubles();
-            DoubleVector second = k.sub(half)
-                    .add(biased)
-                    .reinterpretAsLongs()
-                    .lanewise(VectorOperators.LSHL, 52)
-                    .reinterpretAsDoubles();
-            DoubleVector one = all(1).sub(all(less).div(first).div(second));
-            sum.fma(r.mul(r), r).add(one).mul(first).mul(second).intoArray(out, i);
+            odd.fma(r, even)
+                    .fma(square, r)
+                    .fma(power, power.sub(broadcast(SPECIES, less)))
+                    .intoArray(out, i);
         }
     }
 }

@@ -43,6 +43,9 @@ final class Audit {
     /** Beside a pole such as |x|^-0.9, halving gains far less. */
     private static final double SAFETY_AT_POLE = 32;
 
+    /** At a wall, χ vanishes and tames the pole. */
+    private static final double SAFETY_AT_WALL = 8;
+
     /** The true phase at a deep start is somewhere in the first quadrant. */
     private static final double ANY_DECAYING_PHASE = 1.2;
 
@@ -174,7 +177,8 @@ final class Audit {
             boolean atPole = survey.landmarks().isPole(panels.from[p])
                     || survey.landmarks().isPole(panels.to[p]);
             double transfer = branch.transfer(p);
-            mesh = transfer * mesh + (atPole && p > 0 ? SAFETY_AT_POLE : SAFETY) * meshError(panels, p);
+            mesh = transfer * mesh
+                    + (atPole ? (p > 0 ? SAFETY_AT_POLE : SAFETY_AT_WALL) : SAFETY) * meshError(panels, p);
             rounding = transfer * rounding + roundingError(panels, p);
             kick *= transfer;
             Landmark jump = p == 0 ? null : survey.landmarks().breakAt(panels.from[p]);
@@ -227,8 +231,11 @@ final class Audit {
             double whole = action(panels, p);
             return panels.defect[p] / SAFETY + Math.abs(whole - action(halves, second - 1) - action(halves, second));
         }
-        double finer = halves.end[second] + halves.gain[second] * (halves.end[second - 1] - halves.start[second]);
-        return Math.abs(finer - panels.end[p]);
+        double seam = halves.end[second - 1] - halves.start[second];
+        double finer = halves.end[second] + halves.gain[second] * seam;
+        // One step on the halves shares with the panel the error that is of second order in that step.
+        double step = Math.max(kernel.correct(halves, second - 1, 0, 0), kernel.correct(halves, second, seam, 0));
+        return Math.abs(finer - panels.end[p]) + step * step * Math.max(1, halves.gain[second]);
     }
 
     private double action(Panels panels, int p) {

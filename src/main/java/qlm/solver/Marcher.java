@@ -13,9 +13,9 @@ final class Marcher {
 
     /**
      * The most ∫√(-Q) in a panel. The nodes alias the product of e^Φ with an error's highest Legendre mode, so a QLM step
-     * leaves half of that mode at this value, and magnifies it from 4.7 on.
+     * leaves a third of that mode at this value, and magnifies it from 4.7 on.
      */
-    private static final double MAX_DECAY = 3.7;
+    static final double MAX_DECAY = 3.3;
 
     /** The most ∫√Q in a panel: with more, they do not resolve sin 2θ. */
     private static final double MAX_PHASE = 7;

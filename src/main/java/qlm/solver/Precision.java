@@ -20,7 +20,7 @@ record Precision(int level, double roughness, double depth, double waveDefect) {
 
     static Precision first(double tolerance) {
         double aim = Math.max(TIGHTEST, Math.min(LOOSEST, tolerance));
-        return new Precision(0, Math.sqrt(aim), 1.5 - FastMath.log(aim) / 2, aim / 50);
+        return new Precision(0, 5 * Math.sqrt(aim), 1.5 - FastMath.log(aim) / 2, aim / 50);
     }
 
     static Precision finest() {

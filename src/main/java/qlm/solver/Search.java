@@ -30,7 +30,7 @@ final class Search {
     private static final double COMFORTABLE_SHARE = 0.3;
 
     /** The half-width of the bracket that settles a state among others as close as the tolerance. */
-    private static final double BRACKET_SHARE = 0.3;
+    private static final double BRACKET_SHARE = 0.2;
 
     /** After this many trials, it is time to make sure that the state exists. */
     private static final int TRIALS_ON_TRUST = 4;
@@ -203,9 +203,13 @@ final class Search {
             double resolution = Math.min(BRACKET_SHARE * allowed, 1e-9 * (survey.threshold - trial));
             resolution = Math.max(resolution, 2 * Math.ulp(trial));
             if (bracket.radius() <= resolution) {
+                // The audit sees one well's state; the margins stand for the others, which are its twins.
                 Audit.Report report = audit.of(survey);
                 return new Finding(
-                        bracket.middle(), bracket.radius() + Math.min(shot.wells, 4) * report.total(), report, false);
+                        bracket.middle(),
+                        1.25 * bracket.radius() + Math.min(shot.wells, 4) * report.total(),
+                        report,
+                        false);
             }
             boolean near = Math.abs(mismatch) < NEARLY_MATCHED / (1 << (3 * polishes))
                     && Math.abs(mismatch / rate) < SMALL_STEP * (survey.threshold - trial);

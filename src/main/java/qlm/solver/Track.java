@@ -4,6 +4,7 @@ import static qlm.solver.Gauss.NODES;
 
 import org.jspecify.annotations.Nullable;
 import qlm.math.ArrayMath;
+import qlm.math.Series;
 
 /**
  * Follows one state along a {@link Path}: the warm start.
@@ -19,6 +20,9 @@ final class Track {
 
     /** A mesh whose error has grown to this share of the tolerance is replaced before it fails. */
     private static final double WORN_SHARE = 0.35;
+
+    /** So is one on which a panel's decay has grown to this, where extrapolation begins to feed on its own errors. */
+    private static final double STIFF_GAIN = Series.exp(-2 * 1.2 * Marcher.MAX_DECAY);
 
     private final Shot shot;
     private final Audit audit;
@@ -128,8 +132,19 @@ final class Track {
         }
         stride = Math.min(Path.STRETCH, 2 * stride);
         lastReport = report;
-        anchors = worst > INSIDE_STRETCH * WORN_SHARE ? null : anchors;
+        anchors = worst > INSIDE_STRETCH * WORN_SHARE || isStiff(shot.left.panels) || isStiff(shot.right.panels)
+                ? null
+                : anchors;
         return last + 1;
+    }
+
+    private static boolean isStiff(Panels panels) {
+        for (int p = 0; p < panels.count; p++) {
+            if (panels.kind[p] == Panels.Kind.PHASE && panels.gain[p] < STIFF_GAIN) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Moves the shot on to the next point. */

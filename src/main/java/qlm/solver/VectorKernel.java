@@ -1,5 +1,7 @@
 package qlm.solver;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static qlm.solver.Gauss.NODES;
 
 import jdk.incubator.vector.DoubleVector;
@@ -24,39 +26,39 @@ final class VectorKernel extends Kernel {
         return new VectorKernel(math);
     }
 
-    private static DoubleVector load(double[] array, int at) {
-        return DoubleVector.fromArray(SPECIES, array, at);
-    }
-
-    private static DoubleVector all(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
-    }
-
     @Override
     void differentiate(Panels panels, int p, double epsilon) {
-        DoubleVector hS = all(panels.width(p) * panels.scale[p]);
-        DoubleVector hOverS = all(panels.width(p) / panels.scale[p]);
+        DoubleVector hS = broadcast(SPECIES, panels.width(p) * panels.scale[p]);
+        DoubleVector hOverS = broadcast(SPECIES, panels.width(p) / panels.scale[p]);
         for (int lane = 0; lane < NODES; lane += LANES) {
             int i = p * NODES + lane;
             // f, F and g have period π, so the angle is brought into [-π/2, π/2], where the series hold.
-            DoubleVector theta = load(panels.theta, i);
-            DoubleVector turns =
-                    theta.fma(all(1 / Math.PI), all(Series.ROUNDER)).sub(all(Series.ROUNDER));
-            DoubleVector angle = turns.fma(all(-Series.PI_REST), turns.fma(all(-Math.PI), theta));
+            DoubleVector theta = fromArray(SPECIES, panels.theta, i);
+            DoubleVector turns = theta.fma(broadcast(SPECIES, 1 / Math.PI), broadcast(SPECIES, Series.ROUNDER))
+                    .sub(broadcast(SPECIES, Series.ROUNDER));
+            DoubleVector angle =
+                    turns.fma(broadcast(SPECIES, -Series.PI_REST), turns.fma(broadcast(SPECIES, -Math.PI), theta));
             DoubleVector square = angle.mul(angle);
-            DoubleVector sin = all(SIN[0]);
-            DoubleVector cos = all(COS[0]).fma(square, all(COS[1]));
-            for (int term = 1; term < SIN.length; term++) {
-                sin = sin.fma(square, all(SIN[term]));
-                cos = cos.fma(square, all(COS[term + 1]));
+            DoubleVector fourth = square.mul(square);
+            DoubleVector sinOdd = broadcast(SPECIES, SIN[0]);
+            DoubleVector sinEven = broadcast(SPECIES, SIN[1]);
+            DoubleVector cosOdd = broadcast(SPECIES, COS[0]);
+            DoubleVector cosEven = broadcast(SPECIES, COS[1]);
+            for (int term = 2; term < SIN.length; term += 2) {
+                sinOdd = sinOdd.fma(fourth, broadcast(SPECIES, SIN[term]));
+                sinEven = sinEven.fma(fourth, broadcast(SPECIES, SIN[term + 1]));
+                cosOdd = cosOdd.fma(fourth, broadcast(SPECIES, COS[term]));
+                cosEven = cosEven.fma(fourth, broadcast(SPECIES, COS[term + 1]));
             }
-            sin = sin.fma(square.mul(angle), angle);
-            cos = cos.fma(square, all(1));
+            DoubleVector sin = sinOdd.fma(square, sinEven).fma(square.mul(angle), angle);
+            DoubleVector cos = cosOdd.fma(square, cosEven).fma(square, broadcast(SPECIES, 1));
 
-            DoubleVector hQOverS = all(epsilon).sub(load(panels.u, i)).mul(hOverS);
+            DoubleVector hQOverS = broadcast(SPECIES, epsilon)
+                    .sub(fromArray(SPECIES, panels.u, i))
+                    .mul(hOverS);
             DoubleVector sinSquared = sin.mul(sin);
             hQOverS.fma(sinSquared, cos.mul(cos).mul(hS)).intoArray(panels.slope, i);
-            hQOverS.sub(hS).mul(sin.mul(cos).mul(all(2))).intoArray(panels.source, i);
+            hQOverS.sub(hS).mul(sin.mul(cos).mul(broadcast(SPECIES, 2))).intoArray(panels.source, i);
             sinSquared.mul(hOverS).intoArray(panels.density, i);
         }
     }
@@ -65,17 +67,17 @@ final class VectorKernel extends Kernel {
     void transform(double[] matrix, double[] a, double[] imageA, double[] b, double[] imageB, int at) {
         for (int lane = 0; lane < NODES; lane += LANES) {
             // Four sums, so that no multiply-add waits long for the one before it.
-            DoubleVector evenA = all(0);
-            DoubleVector oddA = all(0);
-            DoubleVector evenB = all(0);
-            DoubleVector oddB = all(0);
+            DoubleVector evenA = broadcast(SPECIES, 0);
+            DoubleVector oddA = broadcast(SPECIES, 0);
+            DoubleVector evenB = broadcast(SPECIES, 0);
+            DoubleVector oddB = broadcast(SPECIES, 0);
             for (int j = 0; j < NODES; j += 2) {
-                DoubleVector even = load(matrix, j * NODES + lane);
-                DoubleVector odd = load(matrix, (j + 1) * NODES + lane);
-                evenA = even.fma(all(a[at + j]), evenA);
-                evenB = even.fma(all(b[at + j]), evenB);
-                oddA = odd.fma(all(a[at + j + 1]), oddA);
-                oddB = odd.fma(all(b[at + j + 1]), oddB);
+                DoubleVector even = fromArray(SPECIES, matrix, j * NODES + lane);
+                DoubleVector odd = fromArray(SPECIES, matrix, (j + 1) * NODES + lane);
+                evenA = even.fma(broadcast(SPECIES, a[at + j]), evenA);
+                evenB = even.fma(broadcast(SPECIES, b[at + j]), evenB);
+                oddA = odd.fma(broadcast(SPECIES, a[at + j + 1]), oddA);
+                oddB = odd.fma(broadcast(SPECIES, b[at + j + 1]), oddB);
             }
             evenA.add(oddA).intoArray(imageA, at + lane);
             evenB.add(oddB).intoArray(imageB, at + lane);
@@ -86,24 +88,28 @@ final class VectorKernel extends Kernel {
     void weigh(Panels panels, int p) {
         for (int lane = 0; lane < NODES; lane += LANES) {
             int i = p * NODES + lane;
-            DoubleVector residual =
-                    all(panels.start[p]).sub(load(panels.theta, i)).add(load(panels.residual, i));
-            DoubleVector decay = all(1).div(load(panels.growth, i));
+            DoubleVector residual = broadcast(SPECIES, panels.start[p])
+                    .sub(fromArray(SPECIES, panels.theta, i))
+                    .add(fromArray(SPECIES, panels.residual, i));
+            DoubleVector decay = broadcast(SPECIES, 1).div(fromArray(SPECIES, panels.growth, i));
             residual.intoArray(panels.residual, i);
-            load(panels.source, i).mul(residual).mul(decay).intoArray(panels.source, i);
-            load(panels.density, i).mul(decay).intoArray(panels.density, i);
+            fromArray(SPECIES, panels.source, i).mul(residual).mul(decay).intoArray(panels.source, i);
+            fromArray(SPECIES, panels.density, i).mul(decay).intoArray(panels.density, i);
         }
     }
 
     @Override
     double correct(Panels panels, int p, double startChange, double epsilonChange) {
-        DoubleVector largest = all(0);
+        DoubleVector largest = broadcast(SPECIES, 0);
         for (int lane = 0; lane < NODES; lane += LANES) {
             int i = p * NODES + lane;
-            DoubleVector carried = load(panels.densityIntegral, i)
-                    .fma(all(epsilonChange), load(panels.sourceIntegral, i).add(all(startChange)));
-            DoubleVector delta = load(panels.growth, i).fma(carried, load(panels.residual, i));
-            load(panels.theta, i).add(delta).intoArray(panels.theta, i);
+            DoubleVector carried = fromArray(SPECIES, panels.densityIntegral, i)
+                    .fma(
+                            broadcast(SPECIES, epsilonChange),
+                            fromArray(SPECIES, panels.sourceIntegral, i).add(broadcast(SPECIES, startChange)));
+            DoubleVector delta =
+                    fromArray(SPECIES, panels.growth, i).fma(carried, fromArray(SPECIES, panels.residual, i));
+            fromArray(SPECIES, panels.theta, i).add(delta).intoArray(panels.theta, i);
             largest = largest.max(delta.abs());
         }
         return largest.reduceLanes(VectorOperators.MAX);
