@@ -71,6 +71,19 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <!-- Draws the plots, inside each page. qlm.report.Page names this version too. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>echarts</artifactId>
+      <version>5.3.1</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <!-- Spark brings Hadoop, Parquet and Jackson. -->
     <dependency>
@@ -142,7 +155,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.hipparchus,info.picocli,org.snakeyaml,me.tongfei</excludeGroupIds>
+              <excludeGroupIds>org.hipparchus,info.picocli,org.snakeyaml,me.tongfei,org.webjars.npm</excludeGroupIds>
               <outputFile>${spark.classpath.file}</outputFile>
             </configuration>
           </execution>
@@ -173,6 +186,14 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:echarts</artifact>
+                  <includes>
+                    <include>**/dist/echarts.min.js</include>
+                    <include>**/LICENSE*</include>
+                    <include>**/NOTICE</include>
+                  </includes>
                 </filter>
               </filters>
               <relocations>
@@ -282,6 +303,19 @@
           <artifactId>commons-numbers-core</artifactId>
           <version>1.2</version>
           <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-chrome-driver</artifactId>
+          <version>4.53.0</version>
+          <scope>test</scope>
+          <exclusions>
+            <!-- Spark's version must stay the one on the class path. -->
+            <exclusion>
+              <groupId>com.google.guava</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
         </dependency>
         <dependency>
           <groupId>org.openjdk.jmh</groupId>

@@ -37,6 +37,7 @@
         <exclude>info.picocli:*</exclude>
         <exclude>org.snakeyaml:*</exclude>
         <exclude>me.tongfei:*</exclude>
+        <exclude>org.webjars.npm:*</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

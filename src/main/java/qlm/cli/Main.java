@@ -42,6 +42,9 @@ public final class Main {
             SolveCommand.class,
             ShowCommand.class,
             ExportCommand.class,
+            ReportCommand.class,
+            TraceCommand.class,
+            PaperCommand.class,
             BenchCommand.class,
             PotentialsCommand.class);
 

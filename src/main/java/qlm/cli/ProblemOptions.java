@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -96,6 +98,15 @@ final class ProblemOptions {
             throw new IOException("no option names a file of points");
         });
         return reader.read(Setting.ofMap("the options", job), name -> Files.newInputStream(Path.of(name)));
+    }
+
+    /** The formula, name or file by which the user gave the potential. */
+    String potentialAsGiven() {
+        return Stream.of(argument, potential, table)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse("")
+                .strip();
     }
 
     private Setting potential() {

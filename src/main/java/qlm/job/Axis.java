@@ -11,6 +11,10 @@ sealed interface Axis permits Axis.Listed, LinearAxis, LogAxis, SobolAxis {
         return 0;
     }
 
+    default boolean isLogarithmic() {
+        return false;
+    }
+
     /** Values given one by one. */
     final class Listed implements Axis {
         private final double[] values;

@@ -70,6 +70,22 @@ public final class Grid {
         return points;
     }
 
+    /** One digit of a point's index: the names that change with it, and how many values it takes. */
+    public record Factor(List<String> names, long size) {}
+
+    /** The digits, the slowest first. */
+    public List<Factor> factors() {
+        return dimensions.stream()
+                .map(dimension -> new Factor(List.copyOf(dimension.axes().keySet()), dimension.size()))
+                .toList();
+    }
+
+    public boolean isLogarithmic(String name) {
+        return dimensions.stream()
+                .map(dimension -> dimension.axes().get(name))
+                .anyMatch(axis -> axis != null && axis.isLogarithmic());
+    }
+
     public long lineLength() {
         return finest().size();
     }

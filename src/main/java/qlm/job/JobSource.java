@@ -38,6 +38,11 @@ public final class JobSource implements Serializable {
         return content;
     }
 
+    /** The content, decoded. */
+    public String text() {
+        return TextDecoder.decode(jobFile, content);
+    }
+
     /** The files that the job names, by those names. */
     public Map<String, byte[]> attachments() {
         return Collections.unmodifiableMap(attachments);

@@ -61,6 +61,11 @@ final class LogAxis implements Axis {
         return high;
     }
 
+    @Override
+    public boolean isLogarithmic() {
+        return true;
+    }
+
     /** {@link BigDecimal#pow} stops short of the longest axes. */
     private static BigDecimal power(BigDecimal base, long exponent) {
         if (exponent == 0) {

@@ -66,6 +66,11 @@ final class SobolAxis implements Axis {
     }
 
     @Override
+    public boolean isLogarithmic() {
+        return span.logarithmic();
+    }
+
+    @Override
     public long turns() {
         return size;
     }

@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,7 +27,7 @@ public final class Digest implements RowSink {
     private static final int EXACT_ITERATIONS = 8;
     private static final List<String> STATUSES =
             Arrays.stream(Status.values()).map(Status::label).toList();
-    private static final Set<String> FIGURES = Set.of("energy_error", "iterations", "warm_start", "message");
+    private static final Set<String> FIGURES = Set.of("iterations", "warm_start", "message");
 
     private final Table table;
     private final int status;
@@ -35,9 +36,9 @@ public final class Digest implements RowSink {
     private final int warmStart;
     private final int message;
 
-    private final Histogram statusCounts = new Histogram(STATUSES::get);
-    private final Histogram iterationCounts = new Histogram(Digest::iterationRange);
-    private final Histogram errorCounts = new Histogram(decade -> "1e" + decade + " to 1e" + (decade + 1));
+    private final Histogram statusCounts = new Histogram("status", STATUSES::get);
+    private final Histogram iterationCounts = new Histogram("iterations", Digest::iterationRange);
+    private final Histogram errorCounts;
     private final Map<Status, List<String>> failures = new EnumMap<>(Status.class);
     private final PriorityQueue<Ranked> leastCertain = new PriorityQueue<>(comparingDouble(Ranked::error));
     private long okRows;
@@ -49,9 +50,13 @@ public final class Digest implements RowSink {
     public Digest(Table results) {
         status = results.indexOf("status");
         List<Column> columns = new ArrayList<>(results.columns().subList(0, status + 1));
+        Column errors =
+                results.columns().get(results.indexOf(results.indexOf("n") < 0 ? "phase_shift_error" : "energy_error"));
+        columns.add(errors);
+        errorCounts = new Histogram(Labels.of(errors), Digest::decade);
         results.columns().stream().filter(it -> FIGURES.contains(it.name())).forEach(columns::add);
         table = new Table(results.name(), columns);
-        error = table.indexOf("energy_error");
+        error = table.indexOf(errors.name());
         iterations = table.indexOf("iterations");
         warmStart = table.indexOf("warm_start");
         message = table.indexOf("message");
@@ -80,13 +85,16 @@ public final class Digest implements RowSink {
 
     private void addSolved(RowBatch batch, int row) {
         okRows++;
-        if (batch.booleans(warmStart)[row]) {
+        if (warmStart >= 0 && batch.booleans(warmStart)[row]) {
             warmRows++;
         }
         int count = batch.ints(iterations)[row];
         iterationCounts.add(count < EXACT_ITERATIONS ? count : Integer.highestOneBit(count));
         double bound = batch.doubles(error)[row];
-        errorCounts.add((int) Math.floor(Math.log10(Math.max(bound, Double.MIN_VALUE))));
+        if (Double.isNaN(bound)) {
+            return;
+        }
+        errorCounts.add((int) Math.floor(Math.log10(bound)));
         if (leastCertain.size() < ROWS_SHOWN || bound > leastCertain.element().error()) {
             leastCertain.add(new Ranked(bound, key(batch, row)));
             if (leastCertain.size() > ROWS_SHOWN) {
@@ -96,25 +104,41 @@ public final class Digest implements RowSink {
     }
 
     public void print(PrintWriter out) {
-        Column errors = table.columns().get(error);
-        String errorName = errors.name() + (errors.unit() == null ? "" : " (" + errors.unit() + ")");
         statusCounts.print("Status", out);
-        String warmShare = String.format(Locale.ROOT, "%.1f%%", 100.0 * warmRows / okRows);
-        iterationCounts.print("Iterations of ok rows; " + warmShare + " had a warm start", out);
-        errorCounts.print(errorName + " of ok rows", out);
-        failures.forEach((outcome, rows) -> list("First " + outcome.label() + " rows", rows, out));
-        List<String> largest = leastCertain.stream()
-                .sorted(comparingDouble(Ranked::error).reversed())
-                .map(ranked -> String.format(Locale.ROOT, "%s: %.1e", ranked.row(), ranked.error()))
-                .toList();
-        list("Largest " + errorName, largest, out);
-    }
-
-    private static void list(String title, List<String> rows, PrintWriter out) {
-        if (!rows.isEmpty()) {
+        spreads().forEach((title, histogram) -> histogram.print(title, out));
+        listings().forEach((title, rows) -> {
             out.printf("%n%s%n", title);
             rows.forEach(row -> out.println("  " + row));
+        });
+    }
+
+    /** The number of rows of each status that occurs. */
+    Map<String, Long> statuses() {
+        return statusCounts.counts();
+    }
+
+    /** The iterations and the errors, each by its title. */
+    Map<String, Histogram> spreads() {
+        String warmShare = String.format(Locale.ROOT, "; %.1f%% had a warm start", 100.0 * warmRows / okRows);
+        Map<String, Histogram> spreads = new LinkedHashMap<>();
+        spreads.put("Iterations of ok rows" + (warmStart < 0 ? "" : warmShare), iterationCounts);
+        spreads.put(errorCounts.quantity() + " of ok rows", errorCounts);
+        return spreads;
+    }
+
+    /** The worst rows of each kind that occurs, by a title for that kind. */
+    Map<String, List<String>> listings() {
+        Map<String, List<String>> listings = new LinkedHashMap<>();
+        failures.forEach((outcome, rows) -> listings.put("First " + outcome.label() + " rows", rows));
+        if (!leastCertain.isEmpty()) {
+            listings.put(
+                    "Largest " + errorCounts.quantity(),
+                    leastCertain.stream()
+                            .sorted(comparingDouble(Ranked::error).reversed())
+                            .map(ranked -> String.format(Locale.ROOT, "%s: %.1e", ranked.row(), ranked.error()))
+                            .toList());
         }
+        return listings;
     }
 
     private String key(RowBatch batch, int row) {
@@ -125,6 +149,11 @@ public final class Digest implements RowSink {
             }
         }
         return key.toString();
+    }
+
+    /** An error of 0 has a bin of its own, as its logarithm becomes the least int. */
+    private static String decade(int bin) {
+        return bin == Integer.MIN_VALUE ? "0" : "1e" + bin + " to 1e" + (bin + 1);
     }
 
     /** Small counts have a bin each, and larger ones share a bin up to the next power of two. */

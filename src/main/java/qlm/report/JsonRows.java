@@ -29,37 +29,10 @@ final class JsonRows extends RowWriter {
         started = true;
         for (int i = 0; i < cells.length; i++) {
             line.append(i == 0 ? "" : ", ");
-            appendText(columns.get(i).name());
+            Json.append(line, columns.get(i).name());
             line.append(": ");
-            appendValue(cells[i]);
+            Json.append(line, cells[i]);
         }
         out.append(line.append('}'));
-    }
-
-    private void appendValue(@Nullable Object cell) {
-        if (cell instanceof String text) {
-            appendText(text);
-        } else if (cell instanceof double[] list) {
-            line.append('[');
-            for (int i = 0; i < list.length; i++) {
-                line.append(i == 0 ? "" : ", ").append(Double.isFinite(list[i]) ? Double.toString(list[i]) : "null");
-            }
-            line.append(']');
-        } else {
-            line.append(cell);
-        }
-    }
-
-    private void appendText(String text) {
-        line.append('"');
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c < ' ' || c > '~') {
-                line.append(String.format("\\u%04x", (int) c));
-            } else {
-                line.append(c == '"' || c == '\\' ? "\\" : "").append(c);
-            }
-        }
-        line.append('"');
     }
 }

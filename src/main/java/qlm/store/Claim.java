@@ -2,7 +2,6 @@ package qlm.store;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -76,6 +75,9 @@ public final class Claim implements Closeable {
         Map<String, byte[]> copies = JobCopies.of(job);
         if (overwrite) {
             removeParts(survey.ourTables());
+            if (!survey.ourTables().isEmpty()) {
+                storage.delete(Layout.REPORT);
+            }
         }
         for (String old : survey.ourCopies()) {
             if (!copies.containsKey(old)) {
@@ -163,18 +165,8 @@ public final class Claim implements Closeable {
     }
 
     private void write(String name, byte[] content) throws IOException {
-        if (Survey.holds(storage, name, content)) {
-            return;
-        }
-        String staged = Layout.newStagedFile();
-        try {
-            try (OutputStream out = storage.create(staged)) {
-                out.write(content);
-            }
-            storage.replace(staged, name);
-        } catch (IOException e) {
-            storage.delete(staged);
-            throw Failures.ofWrite(folder, name, e);
+        if (!Survey.holds(storage, name, content)) {
+            folder.replace(name, content);
         }
     }
 }

@@ -13,25 +13,29 @@ import qlm.sweep.Table;
 final class JobCopies {
     private JobCopies() {}
 
-    /**
-     * Each copy's content by its name. A file keeps the name that the job gives it, so that the copied job runs as it
-     * is. One whose name leads elsewhere, or is taken, goes into {@code files/}.
-     */
+    /** Each copy's content by its name. */
     static Map<String, byte[]> of(Job job) {
-        List<String> taken = Stream.concat(
-                        Stream.of(Layout.JOB, Layout.MANIFEST, Layout.STAGING),
-                        Table.of(job).stream().map(Table::name))
-                .toList();
+        List<Table> tables = Table.of(job);
         Map<String, byte[]> copies = new LinkedHashMap<>();
         copies.put(Layout.JOB, job.source().content());
-        new TreeMap<>(job.source().attachments()).forEach((written, content) -> {
-            String name = written.replaceFirst("^(\\./)+", "");
-            String firstStep = name.replaceFirst("/.*", "").toLowerCase(Locale.ROOT);
-            if (!Layout.staysInside(name) || taken.contains(firstStep)) {
-                name = "files/" + copies.size() + "-" + name.replaceFirst(".*[/\\\\:]", "");
-            }
-            copies.put(name, content);
-        });
+        new TreeMap<>(job.source().attachments())
+                .forEach((written, content) -> copies.put(nameOf(written, tables), content));
         return copies;
+    }
+
+    /**
+     * A file keeps the name that the job gives it, so that the copied job runs as it is. One whose name leads elsewhere,
+     * or is taken, goes into {@code files/}, under a name that follows from the written one.
+     */
+    static String nameOf(String written, List<Table> tables) {
+        String name = written.replaceFirst("^(\\./)+", "");
+        String firstStep = name.replaceFirst("/.*", "").toLowerCase(Locale.ROOT);
+        boolean taken = Stream.concat(
+                        Stream.of(Layout.JOB, Layout.MANIFEST, Layout.REPORT, Layout.STAGING),
+                        tables.stream().map(Table::name))
+                .anyMatch(firstStep::equals);
+        return Layout.staysInside(name) && !taken
+                ? name
+                : "files/" + Integer.toHexString(written.hashCode()) + "-" + name.replaceFirst(".*[/\\\\:]", "");
     }
 }

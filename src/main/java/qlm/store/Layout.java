@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 final class Layout {
     static final String MANIFEST = "manifest.json";
     static final String JOB = "job.yaml";
+    static final String REPORT = "report.html";
     static final String STAGING = "_staging";
     static final String LOCK = STAGING + "/lock";
 

@@ -1,6 +1,7 @@
 package qlm.store;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -46,6 +47,15 @@ public final class Location implements Serializable {
         }
     }
 
+    /** As {@link #of}, for a folder that is to be written to. */
+    public static Location ofFolder(String text) throws IOException {
+        Location folder = of(text);
+        if (folder.storage().isFile("")) {
+            throw new InputException(folder + " is a file, not a folder. Choose another folder with --out.");
+        }
+        return folder;
+    }
+
     static boolean isUri(String text) {
         return URI.matcher(text).matches();
     }
@@ -66,6 +76,33 @@ public final class Location implements Serializable {
 
     Storage storage() throws IOException {
         return isLocal() ? new LocalStorage(Path.of(address)) : HadoopStorage.at(address, hadoopSettings);
+    }
+
+    /** Writes {@code report.html} into this folder, and returns its place. */
+    public String writeReport(byte[] html) throws IOException {
+        return write(Layout.REPORT, html);
+    }
+
+    /** Writes one file into this folder, which no run need have claimed, and returns its place. */
+    public String write(String name, byte[] content) throws IOException {
+        replace(name, content);
+        storage().delete(Layout.STAGING);
+        return address.replaceFirst("/*$", "/") + name;
+    }
+
+    /** Writes a file of this folder so that a reader sees its old content or all of the new. */
+    void replace(String name, byte[] content) throws IOException {
+        Storage storage = storage();
+        String staged = Layout.newStagedFile();
+        try {
+            try (OutputStream out = storage.create(staged)) {
+                out.write(content);
+            }
+            storage.replace(staged, name);
+        } catch (IOException e) {
+            storage.delete(staged);
+            throw Failures.ofWrite(this, name, e);
+        }
     }
 
     /** The absolute path, or the URI. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import qlm.Internal;
 import qlm.job.InputException;
+import qlm.job.Job;
 import qlm.sweep.RowSink;
 import qlm.sweep.Table;
 
@@ -57,6 +58,26 @@ public final class OutputFolder {
 
     public String jobName() {
         return manifest.name();
+    }
+
+    /** The job, read from the folder's copies; refused if they are missing, or not the job that made the rows. */
+    public Job job() {
+        String mend = " Run the job again to mend the folder.";
+        Job job;
+        try {
+            job = JobLoader.reader()
+                    .read(
+                            Layout.JOB,
+                            name -> storage.open(
+                                    name.equals(Layout.JOB) ? name : JobCopies.nameOf(name, manifest.tables())));
+        } catch (InputException e) {
+            throw new InputException("cannot read the folder's copy of its job: " + e.getMessage() + "." + mend, e);
+        }
+        if (!job.fingerprint().equals(manifest.fingerprint())) {
+            throw new InputException("the folder's " + Layout.JOB + " has changed since the run: "
+                    + String.join("; ", Job.differences(manifest.meaning(), job.meaning())) + "." + mend);
+        }
+        return job;
     }
 
     /** The table of that name; the refusal of an unknown one lists the others. */

@@ -2,13 +2,15 @@ package qlm.sweep;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import qlm.Internal;
 import qlm.job.Interval;
 import qlm.job.Job;
 import qlm.potential.Potential;
 import qlm.solver.Problem;
 
 /** Poses a job's problem at a point of its grid. */
-final class Problems {
+@Internal
+public final class Problems {
     /** The l of a problem on the line, as the column holds it. */
     static final int NO_L = RowBatch.NULL_INT;
 
@@ -31,13 +33,17 @@ final class Problems {
         this.sources = potential.parameters().stream().mapToInt(names::indexOf).toArray();
     }
 
+    public static Problems of(Job job) {
+        return new Problems(job, job.equation().potential());
+    }
+
     /** The value of l that has this index in the job. */
-    static int l(Job job, int index) {
+    public static int l(Job job, int index) {
         return job.selection().l().map(values -> values.get(index)).orElse(NO_L);
     }
 
     /** The problem at a point that has no {@link Job#faultAt fault}. */
-    Problem at(double[] values, int l) {
+    public Problem at(double[] values, int l) {
         Problem problem = base.withMass(values[massIndex] * massScale);
         if (sources.length > 0) {
             double[] arguments = new double[sources.length];

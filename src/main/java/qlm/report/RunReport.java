@@ -1,0 +1,180 @@
+package qlm.report;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import qlm.Internal;
+import qlm.job.Job;
+import qlm.report.Page.Figure;
+import qlm.store.OutputFolder;
+import qlm.store.OutputFolder.Coverage;
+import qlm.sweep.Column;
+import qlm.sweep.Table;
+
+/**
+ * The page of a run, made in two passes over its rows and in constant memory. The first counts all of them, and finds
+ * how far they reach; the second keeps those that the plots have room for.
+ */
+@Internal
+public final class RunReport {
+    /** What the plots' data may take. The rest is for ECharts (1 MB), our scripts, and the clipped texts. */
+    private static final double DATA_BYTES = Page.MAX_BYTES - 1_600_000;
+
+    /** The share of it that wave functions get, in a job that has them. */
+    private static final double WAVE_SHARE = 0.5;
+
+    private static final Set<String> KEYS = Set.of("point", "l", "n", "status");
+
+    private final OutputFolder run;
+    private final Job job;
+    private final Table results;
+    private final Digest digest;
+    private final Extent extent = new Extent();
+    private final Coverage coverage;
+
+    /** Makes the first pass. */
+    public RunReport(OutputFolder run) throws IOException {
+        this.run = run;
+        this.job = run.job();
+        this.results = run.table(Table.RESULTS);
+        this.digest = new Digest(results);
+        this.coverage = run.read(digest.table(), batch -> {
+            digest.accept(batch);
+            extent.accept(batch);
+        });
+    }
+
+    public Coverage coverage() {
+        return coverage;
+    }
+
+    public byte[] html() throws IOException {
+        Page page = new Page(run.jobName());
+        page.facts(facts());
+        if (!coverage.isComplete()) {
+            page.notice("This run is " + coverage.describe());
+        }
+        if (!extent.isEmpty()) {
+            addPlots(page);
+            addConvergence(page);
+        }
+        page.heading("The job");
+        page.listing(job.source().text());
+        job.notes().stream().limit(5).forEach(page::paragraph);
+        return page.html();
+    }
+
+    private Map<String, String> facts() {
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("chunks", coverage.chunksRead() + " of " + coverage.chunks());
+        facts.put("points", count(job.grid().points()));
+        digest.statuses().forEach((status, rows) -> facts.put(status, count(rows)));
+        facts.put("tolerance", job.meaning().getOrDefault("tolerance", ""));
+        job.units()
+                .ifPresent(units ->
+                        facts.put("units", String.join(", ", units.labels().values())));
+        return facts;
+    }
+
+    private void addPlots(Page page) throws IOException {
+        List<Direction> directions = Direction.of(job, results, extent);
+        double waveBytes = results.indexOf(WaveSample.WAVEFUNCTION) < 0 ? 0 : WAVE_SHARE * DATA_BYTES;
+        ValueSample values = new ValueSample(directions, results, DATA_BYTES - waveBytes);
+        Optional<WaveSample> waves =
+                waveBytes == 0 ? Optional.empty() : Optional.of(new WaveSample(directions, job, results, waveBytes));
+        run.read(plotted(values), batch -> {
+            values.accept(batch);
+            waves.ifPresent(sample -> sample.accept(batch));
+        });
+        if (job.selection().n().isEmpty()) {
+            values.markUnlistedAsUnbound();
+        }
+        addValues(page, values, directions);
+        waves.ifPresent(sample -> addWaves(page, sample));
+    }
+
+    /** The columns that the second pass needs. */
+    private Table plotted(ValueSample values) {
+        Set<String> lists = Set.of(WaveSample.POSITION, WaveSample.WAVEFUNCTION);
+        List<Column> columns = new ArrayList<>(results.columns());
+        columns.removeIf(column ->
+                !KEYS.contains(column.name()) && !lists.contains(column.name()) && !values.quantities.contains(column));
+        return new Table(results.name(), columns);
+    }
+
+    private void addValues(Page page, ValueSample values, List<Direction> directions) {
+        boolean levels = results.indexOf("n") >= 0;
+        page.share("values", values.describe());
+        values.lattice
+                .thinning()
+                .ifPresent(
+                        kept -> page.notice(
+                                "The plots are thinned to " + kept
+                                        + ". Each plotted value is that of one row. The counts and the convergence figures cover all rows."));
+        page.heading(levels ? "Energy levels" : "Phase shifts");
+        page.figures(
+                List.of(view("levels", "curves", 0, "Hover for values. The tools at the top right zoom and save.")));
+        if (directions.stream()
+                        .filter(it -> it.size() > 1)
+                        .mapToInt(it -> it.variables().size())
+                        .sum()
+                > 1) {
+            page.heading("Map");
+            String unbound = job.selection().below().isPresent() ? "is not under the job's limit" : "is not bound";
+            page.figures(List.of(view("map", "map", 0, levels ? "Grey marks where the state " + unbound + "." : "")));
+        }
+        values.quantities.stream()
+                .skip(1)
+                .filter(column -> !ValueSample.isError(column))
+                .findFirst()
+                .ifPresent(first -> {
+                    page.heading(levels ? "Observables" : "Scattering length");
+                    page.figures(List.of(view("observables", "curves", values.quantities.indexOf(first), "")));
+                });
+    }
+
+    private static Figure view(String id, String kind, int quantity, String caption) {
+        return new Figure(id, kind, Map.of("quantity", quantity), caption);
+    }
+
+    private static void addWaves(Page page, WaveSample waves) {
+        page.heading("Wave functions");
+        List<String> kept = Stream.concat(waves.lattice.thinning().stream(), waves.thinning().stream())
+                .toList();
+        if (!kept.isEmpty()) {
+            page.notice("This plot is thinned to " + String.join(", and ", kept) + ".");
+        }
+        String caption = "Each χ is drawn about its energy, and all to one scale. Hover for the value of χ itself.";
+        page.figures(List.of(new Figure("waves", "waves", waves.describe(), caption)));
+    }
+
+    private void addConvergence(Page page) {
+        page.heading("Convergence");
+        List<Figure> figures = new ArrayList<>();
+        digest.spreads().forEach((title, histogram) -> {
+            Map<String, Long> counts = histogram.counts();
+            if (!counts.isEmpty()) {
+                Map<String, ?> bars = Map.of(
+                        "label", histogram.quantity(),
+                        "bins", List.copyOf(counts.keySet()),
+                        "counts", List.copyOf(counts.values()));
+                figures.add(new Figure("spread-" + figures.size(), "bars", bars, title + "."));
+            }
+        });
+        page.figures(figures);
+        digest.listings().forEach((title, rows) -> {
+            page.subheading(title);
+            page.listing(String.join("\n", rows));
+        });
+    }
+
+    private static String count(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+}

@@ -1,0 +1,111 @@
+package qlm.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import qlm.solver.Status;
+import qlm.sweep.Column;
+import qlm.sweep.RowBatch;
+import qlm.sweep.RowSink;
+import qlm.sweep.Table;
+
+/** The status and the numerical results of the rows on a lattice. */
+final class ValueSample implements RowSink {
+    /** The solver's choices, which are nothing to plot against a parameter. */
+    private static final Set<String> STATISTICS =
+            Set.of("last_correction", "mismatch", "matching_point", "domain_from", "domain_to");
+
+    private static final Set<String> ERRORS =
+            Set.of("energy_error", "table_error", "phase_shift_error", "scattering_length_error");
+
+    /** A cell's status is its place in this list. */
+    private static final List<String> STATUSES = statuses();
+
+    private static final int MAX_QUANTITIES = 100;
+
+    final Lattice lattice;
+    final List<Column> quantities;
+    private final double[] statuses;
+    private final double[][] values;
+
+    /** As many rows as fit into so many bytes of a page. */
+    ValueSample(List<Direction> directions, Table results, double bytes) {
+        this.quantities = results.columns().stream()
+                .skip(results.indexOf("status"))
+                .filter(column -> column.type() == Column.Type.DOUBLE && !STATISTICS.contains(column.name()))
+                .limit(MAX_QUANTITIES)
+                .toList();
+        double cellBytes = Packing.BYTE.pageBytes()
+                + quantities.stream()
+                        .mapToDouble(column -> packing(column).pageBytes())
+                        .sum();
+        this.lattice = new Lattice(directions, new Lattice.Cost(cellBytes, 0), bytes);
+        this.statuses = new double[lattice.cells()];
+        this.values = new double[quantities.size()][lattice.cells()];
+        Arrays.stream(values).forEach(column -> Arrays.fill(column, Double.NaN));
+    }
+
+    private static List<String> statuses() {
+        List<String> labels = new ArrayList<>(List.of("not computed yet"));
+        Arrays.stream(Status.values()).map(Status::label).forEach(labels::add);
+        return labels;
+    }
+
+    static boolean isError(Column column) {
+        return ERRORS.contains(column.name());
+    }
+
+    private static Packing packing(Column column) {
+        return isError(column) ? Packing.FLOAT : Packing.DOUBLE;
+    }
+
+    @Override
+    public void accept(RowBatch batch) {
+        int[] cells = lattice.cellsOf(batch);
+        String[] labels = batch.strings(batch.table().indexOf("status"));
+        List<double[]> columns = quantities.stream()
+                .map(quantity -> batch.doubles(batch.table().indexOf(quantity.name())))
+                .toList();
+        for (int row = 0; row < cells.length; row++) {
+            if (cells[row] >= 0) {
+                statuses[cells[row]] = STATUSES.indexOf(labels[row]);
+                for (int q = 0; q < values.length; q++) {
+                    values[q][cells[row]] = columns.get(q)[row];
+                }
+            }
+        }
+    }
+
+    /** Under {@code n: all} a state that is not bound has no row, though the lowest state of its line has one. */
+    void markUnlistedAsUnbound() {
+        for (int cell = 0; cell < statuses.length; cell++) {
+            if (statuses[cell] == 0 && statuses[cell - cell % lattice.lineLength()] != 0) {
+                statuses[cell] = STATUSES.indexOf(Status.NO_BOUND_STATE.label());
+            }
+        }
+    }
+
+    /** For the page's script. */
+    Map<String, ?> describe() {
+        List<Map<String, ?>> described = new ArrayList<>();
+        for (Column quantity : quantities) {
+            described.add(Map.of(
+                    "name", Labels.brief(quantity.name()),
+                    "label", Labels.of(quantity),
+                    "log", isError(quantity),
+                    "digits", isError(quantity) ? 2 : 17,
+                    "values", packing(quantity).pack(values[described.size()])));
+        }
+        return Map.of(
+                "directions",
+                lattice.describe(),
+                "quantities",
+                described,
+                "statusNames",
+                STATUSES,
+                "statuses",
+                Packing.BYTE.pack(statuses));
+    }
+}
