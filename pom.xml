@@ -63,13 +63,6 @@
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
       <optional>true</optional>
-      <exclusions>
-        <!-- Only asked for the terminal's width, which the launcher supplies. -->
-        <exclusion>
-          <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <!-- Draws the plots, inside each page. qlm.report.Page names this version too. -->
@@ -155,7 +148,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.hipparchus,info.picocli,org.snakeyaml,me.tongfei,org.webjars.npm</excludeGroupIds>
+              <excludeGroupIds>org.hipparchus,info.picocli,org.snakeyaml,me.tongfei,org.webjars.npm,org.jline</excludeGroupIds>
               <outputFile>${spark.classpath.file}</outputFile>
             </configuration>
           </execution>
@@ -195,6 +188,13 @@
                     <include>**/NOTICE</include>
                   </includes>
                 </filter>
+                <filter>
+                  <!-- The progress bar asks JLine only how wide a character is. -->
+                  <artifact>org.jline:*</artifact>
+                  <includes>
+                    <include>org/jline/utils/WCWidth*</include>
+                  </includes>
+                </filter>
               </filters>
               <relocations>
                 <relocation>
@@ -216,6 +216,10 @@
                 <relocation>
                   <pattern>me.tongfei</pattern>
                   <shadedPattern>qlm.shaded.tongfei</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jline</pattern>
+                  <shadedPattern>qlm.shaded.jline</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>

@@ -38,6 +38,7 @@
         <exclude>org.snakeyaml:*</exclude>
         <exclude>me.tongfei:*</exclude>
         <exclude>org.webjars.npm:*</exclude>
+        <exclude>org.jline:*</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

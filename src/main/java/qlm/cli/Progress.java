@@ -23,12 +23,18 @@ final class Progress implements SweepListener, AutoCloseable {
     private static final int WIDEST_BAR = 110;
 
     private final PrintWriter err;
-    private final @Nullable Integer columns = Integer.getInteger(TERMINAL_COLUMNS);
+    private final @Nullable Integer columns;
     private final AtomicReference<String> lastLine = new AtomicReference<>("");
     private @Nullable ProgressBar bar;
 
     Progress(PrintWriter err) {
+        this(err, Integer.getInteger(TERMINAL_COLUMNS));
+    }
+
+    /** Progress for a terminal of that many columns, or for a log if there are none. */
+    Progress(PrintWriter err, @Nullable Integer columns) {
         this.err = err;
+        this.columns = columns;
     }
 
     @Override

@@ -2,6 +2,7 @@ package qlm.store;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,6 +10,9 @@ import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import java.util.zip.Checksum;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.Util;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
@@ -44,14 +48,27 @@ final class Seal implements OutputFile {
         destination = tail;
         footerWriter.write();
         byte[] bytes = tail.toByteArray();
-        checksum.update(bytes);
         int footerAt = bytes.length - TRAILER_BYTES - intAt(bytes, bytes.length - TRAILER_BYTES);
+        sortEncodings(bytes, footerAt);
+        checksum.update(bytes);
         file.write(bytes, 0, footerAt);
         file.write(ByteBuffer.allocate(Integer.BYTES)
                 .order(LITTLE_ENDIAN)
                 .putInt((int) checksum.getValue())
                 .array());
         file.write(bytes, footerAt, bytes.length - footerAt);
+    }
+
+    /** Parquet lists a column's encodings in hash order, which would make the same rows give different files. */
+    private static void sortEncodings(byte[] bytes, int footerAt) throws IOException {
+        FileMetaData footer = Util.readFileMetaData(new ByteArrayInputStream(bytes, footerAt, bytes.length - footerAt));
+        for (RowGroup group : footer.getRow_groups()) {
+            group.getColumns()
+                    .forEach(column -> column.getMeta_data().getEncodings().sort(null));
+        }
+        ByteArrayOutputStream sorted = new ByteArrayOutputStream();
+        Util.writeFileMetaData(footer, sorted);
+        ByteBuffer.wrap(bytes).put(footerAt, sorted.toByteArray());
     }
 
     /** Reads a whole file, and tells whether it is as it was sealed. */

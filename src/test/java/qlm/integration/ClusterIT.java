@@ -57,7 +57,7 @@ class ClusterIT {
     @AfterEach
     void theRowsAreThoseOfAnUndisturbedRun() throws IOException {
         assertThat(isComplete()).isTrue();
-        assertThat(DuckDb.contents(out)).isEqualTo(Shipped.undisturbedRows(temp));
+        assertThat(DuckDb.contents(out)).isEqualTo(DuckDb.contents(Shipped.undisturbedRun()));
     }
 
     /** Without our settings, too: then only Spark 4 gives its executors the vector module. */

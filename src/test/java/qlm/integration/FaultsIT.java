@@ -31,10 +31,10 @@ class FaultsIT {
     }
 
     @AfterEach
-    void runningAgainGivesTheRowsOfAnUndisturbedRun() throws IOException {
+    void runningAgainGivesTheFilesOfAnUndisturbedRun() throws IOException {
         Invocation.of("run", job, "--out", out).assertStatus(0);
 
-        assertThat(DuckDb.contents(out)).isEqualTo(Shipped.undisturbedRows(temp));
+        assertThat(Folders.snapshot(out)).isEqualTo(Folders.snapshot(Shipped.undisturbedRun()));
         assertThat(out.resolve("_staging")).doesNotExist();
     }
 
@@ -46,7 +46,7 @@ class FaultsIT {
             Child.run(temp, "sh", "-c", "kill -INT " + run.handle().pid()).assertStatus(0);
 
             assertThat(run.finish().assertStatus(130).err())
-                    .contains("Interrupted", "run the same command again")
+                    .contains("\r", "% [", "Interrupted", "run the same command again")
                     .doesNotContain("Exception", "cancelled");
         }
         assertThat((Long) DuckDb.contents(out).get(0)).isBetween(1L, 999_999L);
@@ -69,6 +69,7 @@ class FaultsIT {
         List<Object> command = new ArrayList<>(List.of(wrapper));
         command.addAll(Shipped.java(
                 "--add-modules=jdk.incubator.vector",
+                "-Dqlm.terminal.columns=100",
                 "-Dlog4j2.configurationFile=" + Shipped.PROJECT.resolve("conf/log4j2.properties"),
                 "-cp",
                 Shipped.JAR + File.pathSeparator + Shipped.sparkClassPath("spark"),

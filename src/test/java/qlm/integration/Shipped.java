@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import qlm.testing.DuckDb;
 import qlm.testing.Invocation;
 
 /** The jar that the build made, and a job long enough to be disturbed in mid-run. */
@@ -21,7 +20,7 @@ final class Shipped {
             n: 1..4
             """;
 
-    private static List<Object> undisturbed;
+    private static Path undisturbed;
 
     private Shipped() {}
 
@@ -31,12 +30,13 @@ final class Shipped {
         return Files.writeString(folder.resolve("long.yaml"), LONG_JOB);
     }
 
-    /** What the long job gives when nothing goes wrong, as {@link DuckDb#contents} tells it. */
-    static synchronized List<Object> undisturbedRows(Path scratch) throws IOException {
+    /** The output folder of the long job when nothing goes wrong. */
+    static synchronized Path undisturbedRun() throws IOException {
         if (undisturbed == null) {
-            Path out = scratch.resolve("undisturbed");
-            Invocation.of("run", longJob(scratch), "--out", out).assertStatus(0);
-            undisturbed = DuckDb.contents(out);
+            Path folder = Files.createTempDirectory(PROJECT.resolve("target"), "undisturbed");
+            Invocation.of("run", longJob(folder), "--out", folder.resolve("out"))
+                    .assertStatus(0);
+            undisturbed = folder.resolve("out");
         }
         return undisturbed;
     }
