@@ -53,13 +53,7 @@ final class CheckCommand implements Callable<Integer> {
         }
         print("sample", describeSample(forecast));
         forecast.messages().forEach((status, message) -> print("", status.label() + " at " + message));
-        int cores = Math.min(Runtime.getRuntime().availableProcessors(), plan.chunks());
-        print(
-                "time",
-                "about " + duration(START_UP_SECONDS + forecast.coreSeconds() / cores) + " on " + cores
-                        + (cores == 1 ? " core" : " cores") + " here, start-up included; "
-                        + Decimals.text(1e6 * forecast.coreSeconds() / forecast.states(), 2)
-                        + " us of a core for each state, kernel " + Solver.kernel());
+        print("time", describeTime(forecast, plan));
         print("size", "about " + size(forecast.bytes()));
         return strict && forecast.sample().failures() > 0 ? RunCommand.SOME_ROWS_FAILED : ExitCode.OK;
     }
@@ -87,6 +81,13 @@ final class CheckCommand implements Callable<Integer> {
             }
         }
         return shares.toString();
+    }
+
+    private static String describeTime(Forecast forecast, Plan plan) {
+        int cores = Math.min(Runtime.getRuntime().availableProcessors(), plan.chunks());
+        return "about " + duration(START_UP_SECONDS + forecast.coreSeconds() / cores) + " here, on " + cores
+                + (cores == 1 ? " core" : " cores") + ": start-up, and " + duration(forecast.coreSeconds())
+                + " of one core's work (kernel: " + Solver.kernel() + ")";
     }
 
     private static String count(long count) {

@@ -10,6 +10,7 @@ import qlm.store.Tally;
 import qlm.sweep.Plan;
 import qlm.sweep.RowBatch;
 import qlm.sweep.RowSink;
+import qlm.sweep.Stopwatch;
 import qlm.sweep.Sweep;
 import qlm.sweep.Table;
 
@@ -24,9 +25,7 @@ import qlm.sweep.Table;
 record Forecast(double states, double coreSeconds, double bytes, Tally sample, Map<Status, String> messages) {
     private static final int SMALL_JOB_STATES = 200;
 
-    /** The JIT's time to work, then the time that is measured. */
-    private static final double WARM_UP_SECONDS = 2.5;
-
+    private static final double MOST_WARM_UP_SECONDS = 7;
     private static final double TIMED_SECONDS = 1.5;
 
     /** Runs are cut short at first, and grow while they take less than this, so that slow states cannot stall us. */
@@ -39,18 +38,13 @@ record Forecast(double states, double coreSeconds, double bytes, Tally sample, M
         long weight = Plan.of(job).totalWeight();
         Sampler sampler = new Sampler(job);
         if (weight <= SMALL_JOB_STATES) {
-            long start = System.nanoTime();
-            sampler.sweep.runAll(sampler);
-            return sampler.forecast(1, secondsSince(start));
+            return sampler.forecast(1, Stopwatch.time(() -> sampler.sweep.runAll(sampler)));
         }
-        sampler.sampleFor(WARM_UP_SECONDS);
-        long start = System.nanoTime();
-        long timed = sampler.sampleFor(TIMED_SECONDS);
-        return sampler.forecast((double) weight / sampler.solvedWeight, secondsSince(start) * weight / timed);
-    }
-
-    private static double secondsSince(long nanoTime) {
-        return (System.nanoTime() - nanoTime) / 1e9;
+        Stopwatch.warmUp(sampler::solveRun, MOST_WARM_UP_SECONDS);
+        long before = sampler.solvedWeight;
+        double seconds = Stopwatch.repeat(sampler::solveRun, TIMED_SECONDS);
+        return sampler.forecast(
+                (double) weight / sampler.solvedWeight, seconds * weight / (sampler.solvedWeight - before));
     }
 
     /** Solves runs, and does with their rows what a task would. */
@@ -68,18 +62,10 @@ record Forecast(double states, double coreSeconds, double bytes, Tally sample, M
             this.size = new ParquetSize(Table.results(job));
         }
 
-        /** Returns the weight that was solved. */
-        long sampleFor(double seconds) throws IOException {
-            long before = solvedWeight;
-            long start = System.nanoTime();
-            do {
-                long runStart = System.nanoTime();
-                solvedWeight += sweep.runSample(runs++, runStates, this);
-                if (secondsSince(runStart) < RUN_SECONDS) {
-                    runStates = Math.min(LONGEST_RUN_STATES, 2 * runStates);
-                }
-            } while (secondsSince(start) < seconds);
-            return solvedWeight - before;
+        void solveRun() throws IOException {
+            if (Stopwatch.time(() -> solvedWeight += sweep.runSample(runs++, runStates, this)) < RUN_SECONDS) {
+                runStates = Math.min(LONGEST_RUN_STATES, 2 * runStates);
+            }
         }
 
         @Override

@@ -41,6 +41,7 @@ final class GridReader {
     private final List<Dimension> dimensions = new ArrayList<>();
     private final List<String> supplied = new ArrayList<>();
     private @Nullable Formula massFormula;
+    private long listed;
 
     /** A reader for a job whose potential and interval use the given names. */
     GridReader(Setting job, Reading reading, Set<String> used) {
@@ -104,7 +105,13 @@ final class GridReader {
     private void addAxis(String name, Setting axis) {
         define(name, axis.place());
         if (!AxisReader.isSpan(axis) || !job.has("sample")) {
-            loose.put(name, AxisReader.read(axis));
+            Axis values = AxisReader.read(axis);
+            listed += values instanceof Axis.Listed ? values.size() : 0;
+            if (listed > AxisReader.MAX_LISTED) {
+                throw axis.error("the job's lists come to more than the limit of " + AxisReader.MAX_LISTED
+                        + " values; write a long range on its own, outside a list");
+            }
+            loose.put(name, values);
             return;
         }
         Span span = AxisReader.span(axis);

@@ -1,8 +1,6 @@
 package qlm.sweep;
 
 import java.io.IOException;
-import java.lang.management.CompilationMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,13 +25,7 @@ public final class Benchmark {
     /** A larger job is timed on runs spread over its grid that come to this many states. */
     private static final int MOST_STATES = 2_000_000;
 
-    private static final double LEAST_WARM_UP_SECONDS = 2;
     private static final double MOST_WARM_UP_SECONDS = 20;
-
-    /** The JIT has finished once it works for less than this share of a stretch of this length. */
-    private static final double QUIET_SHARE = 0.03;
-
-    private static final double QUIET_SECONDS = 0.5;
     private static final double TIMED_SECONDS = 1.5;
     private static final int LEAST_REPETITIONS = 3;
 
@@ -51,28 +43,14 @@ public final class Benchmark {
     /** Times the job that {@code reader} reads anew at each call; {@code cold} turns warm starts off. */
     public static Result run(Supplier<Job> reader, boolean cold) throws IOException {
         Benchmark benchmark = new Benchmark(reader, cold);
-        benchmark.warmUp();
+        Stopwatch.warmUp(benchmark::sweep, MOST_WARM_UP_SECONDS);
         return benchmark.measure();
-    }
-
-    private void warmUp() throws IOException {
-        double total = 0;
-        boolean quiet = false;
-        while (total < LEAST_WARM_UP_SECONDS || (!quiet && total < MOST_WARM_UP_SECONDS)) {
-            double compiledBefore = compilerSeconds();
-            double stretch = 0;
-            while (stretch < QUIET_SECONDS) {
-                stretch += repeat();
-            }
-            quiet = compilerSeconds() - compiledBefore < QUIET_SHARE * stretch;
-            total += stretch;
-        }
     }
 
     private Result measure() throws IOException {
         List<Double> times = new ArrayList<>();
         for (double total = 0; total < TIMED_SECONDS || times.size() < LEAST_REPETITIONS; ) {
-            double seconds = repeat();
+            double seconds = Stopwatch.time(this::sweep);
             times.add(1e6 * seconds / states);
             total += seconds;
         }
@@ -80,11 +58,9 @@ public final class Benchmark {
         return new Result(states, ok, sampled, times.size(), times.get(times.size() / 2), times.get(0));
     }
 
-    /** Sweeps once, and returns the seconds that it took. */
-    private double repeat() throws IOException {
+    private void sweep() throws IOException {
         states = 0;
         ok = 0;
-        long start = System.nanoTime();
         Job job = reader.get();
         Sweep sweep = cold ? Sweep.cold(job) : new Sweep(job);
         sampled = Plan.of(job).totalWeight() > MOST_STATES;
@@ -95,7 +71,6 @@ public final class Benchmark {
         } else {
             sweep.runAll(this::count);
         }
-        return (System.nanoTime() - start) / 1e9;
     }
 
     private void count(RowBatch batch) {
@@ -104,11 +79,5 @@ public final class Benchmark {
         for (int row = 0; row < batch.size(); row++) {
             ok += Status.OK.label().equals(batch.strings(status)[row]) ? 1 : 0;
         }
-    }
-
-    private static double compilerSeconds() {
-        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-        boolean known = compiler != null && compiler.isCompilationTimeMonitoringSupported();
-        return known ? compiler.getTotalCompilationTime() / 1e3 : 0;
     }
 }

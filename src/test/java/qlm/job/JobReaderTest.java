@@ -72,6 +72,7 @@ class JobReaderTest {
         assertRefused("name: &a 1\nmass: [" + "*a, ".repeat(200) + "]", "limit of 100 aliases");
         assertRefused("potential: a*r\nparameters: {a: 1..10000000}\nmass: 1..10000000", "1e14 points");
         assertRefused("potential: r\nmass: 1..10000000\nn: 1..10000000", "1e14 states");
+        assertRefused("potential: r\nparameters: {a: &a [1..600000], b: *a}", "limit of 1000000 values");
         InputStream endless = new InputStream() {
             @Override
             public int read() {
