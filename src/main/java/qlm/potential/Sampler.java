@@ -108,9 +108,10 @@ public final class Sampler {
         evaluations += count;
         fast.valuesWithErrors(x, rounded ? 1 : 0, out, error, count);
         for (int i = 0; i < count; i++) {
-            if (Double.isInfinite(out[i])) {
+            // Far out, +∞ is an overflow; anywhere else it may be a division by a difference that cancelled.
+            if (out[i] == Double.POSITIVE_INFINITY && Math.abs(x[i]) > 1) {
                 error[i] = 0;
-            } else if (Double.isNaN(out[i] + error[i])) {
+            } else if (!Double.isFinite(out[i] + error[i])) {
                 Estimate estimate = carefulValue(x[i], 0);
                 out[i] = estimate.value();
                 error[i] = estimate.error();

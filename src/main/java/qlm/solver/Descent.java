@@ -133,7 +133,9 @@ final class Descent {
         int outward = to - from;
         double skin = THINNEST_SKIN * Math.max(Math.abs(place), wellWidth);
         double cliff = survey.landmarks().nextBreak(place + outward * skin, place - outward * skin);
-        if (cliff != place - outward * skin && kappa * skin > 1) {
+        if (cliff != place - outward * skin
+                && kappa * skin > 1
+                && !survey.landmarks().isPole(cliff)) {
             return new Start(
                     Start.Kind.CLIFF, cliff, Math.max(kappa, kappa(equation.plainU(cliff + outward * skin))), 0, 0);
         }

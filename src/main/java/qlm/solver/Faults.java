@@ -57,8 +57,8 @@ final class Faults {
         }
         double probe = DEEP_PROBE * Math.abs(wall);
         double deep = wall == 0 ? Double.NaN : equation.strength(wall, -end.outward() * probe);
-        boolean onWall = Math.abs(deep - strength) < 0.1 * Math.abs(strength)
-                || Math.abs(deep) < Math.abs(strength) && Math.abs(strength) < Math.abs(farStrength) / STEADY;
+        boolean fading = Math.abs(deep) < Math.abs(strength) && Math.abs(strength) < Math.abs(farStrength) / STEADY;
+        boolean onWall = fading || Math.abs(deep - strength) < 0.1 * Math.abs(strength);
         return new End(End.Kind.SINGULAR, end.outward(), wall, onWall ? deep : strength, onWall ? probe : d, null);
     }
 

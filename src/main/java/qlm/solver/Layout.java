@@ -71,7 +71,7 @@ final class Layout {
     }
 
     private boolean isAtLimit(End end) {
-        return end.is(Asymptote.Kind.LEVEL) && epsilon >= equation.twoMass() * end.limit();
+        return end.is(Asymptote.Kind.LEVEL) && epsilon >= 2 * equation.problem().mass() * end.limit();
     }
 
     /** The index of the last place towards this end that matters. */

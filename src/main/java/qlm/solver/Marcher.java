@@ -3,6 +3,7 @@ package qlm.solver;
 import static qlm.solver.Gauss.NODES;
 
 import java.util.Arrays;
+import java.util.List;
 import qlm.math.Series;
 import qlm.solver.Panels.Kind;
 
@@ -89,7 +90,7 @@ final class Marcher {
         this.wave = wave;
         this.branch = any;
         this.panels = any.panels;
-        this.landmarks = new Landmarks(java.util.List.of(), 0, 0);
+        this.landmarks = new Landmarks(List.of(), 0, 0);
     }
 
     /** The work done so far, in panels tried. */
@@ -225,13 +226,13 @@ final class Marcher {
         for (waveWidth = 0; h * k >= WavePanel.LEAST_PHASE; h *= 0.6) {
             h = place(h, stop);
             double roughness = wave.roughness(panels, p, epsilon);
-            if (roughness < waveDefect && h * wave.wavenumber() >= 0.8 * WavePanel.LEAST_PHASE) {
+            if (3 * roughness < waveDefect && h * wave.wavenumber() >= 0.8 * WavePanel.LEAST_PHASE) {
                 attach(p, wave.wavenumber());
                 wave.cross(panels, p, epsilon);
                 if (panels.defect[p] < waveDefect) {
                     panels.kind[p] = Kind.WAVE;
                     Arrays.fill(panels.theta, p * NODES, (p + 1) * NODES, 0);
-                    waveWidth = h * Math.min(MAX_GROWTH, 1.3 * growthFor(roughness / waveDefect));
+                    waveWidth = h * Math.min(MAX_GROWTH, 1.3 * growthFor(3 * roughness / waveDefect));
                     depth = 0;
                     return true;
                 }
@@ -256,7 +257,10 @@ final class Marcher {
             double room = (meanQ > 0 ? MAX_PHASE : MAX_DECAY) / action;
             double excess = Double.NaN;
             if (room >= 0.9) {
-                double natural = Math.max(action / h, Math.min(slope + impulse, FLAT_SCALE / h));
+                // A sliver before a stop says nothing of the solution's own lengths.
+                boolean sliver = p > 0 && panels.to[p] == stop && h < panels.width(p - 1) / 4;
+                double flat = sliver ? Math.min(panels.scale[p - 1], FLAT_SCALE / h) : FLAT_SCALE / h;
+                double natural = Math.max(action / h, Math.min(slope + impulse, flat));
                 double scale = Math.min(natural, SCALE_CAP * (slope + h * meanSize + impulse));
                 attach(p, scale);
                 excess = converge(p, h * Math.max(0, scale + meanQ / scale) / 2, allowed) / allowed;

@@ -103,7 +103,7 @@ final class Search {
             return State.refused(n, reason, State.Effort.withoutMesh(iterations, evaluations));
         }
         double twoMass = equation.twoMass();
-        State.Effort effort = last == null && !best.polished() && shot.left.panels.count * shot.right.panels.count == 0
+        State.Effort effort = shot.left.panels.count == 0 || shot.right.panels.count == 0
                 ? State.Effort.withoutMesh(iterations, evaluations)
                 : shot.effort(iterations, false, evaluations);
         if (best.error() <= USABLE_SHARE * best.allowed(site.problem)) {
@@ -144,12 +144,15 @@ final class Search {
                     found != null && trusted && found.error() <= COMFORTABLE_SHARE * found.allowed(problem);
             if (found != null
                     && comfortable
-                    && (site.isCounted() || !isBarelyBound(site.survey(), found.epsilon(), found.report()))) {
+                    && (site.isProven(n) || !isBarelyBound(site.survey(), found.epsilon(), found.report()))) {
                 last = found.polished() && equation.origin() == 0 ? found : null;
                 return found;
             }
             if (!mayExist(site, n) || comfortable || (precision.isFinest() && equation.isCareful())) {
-                return best;
+                boolean unproven = best != null
+                        && !site.isProven(n)
+                        && isBarelyBound(site.survey(), best.epsilon(), best.report());
+                return unproven ? null : best;
             }
             boolean clustered = found != null && !found.polished();
             boolean noisy =
@@ -158,6 +161,10 @@ final class Search {
             equation.setCareful(equation.isCareful() || noisy || clustered || precision.isFinest());
             precision = clustered ? Precision.finest() : careFirst ? precision : precision.finer();
             guess = found == null ? guess : found.epsilon();
+            double threshold = site.survey().threshold;
+            if (noisy && threshold - guess < Math.abs(threshold) / 2) {
+                equation.measureFrom(threshold / equation.twoMass());
+            }
         }
     }
 
@@ -169,7 +176,8 @@ final class Search {
 
     /** Whether only a census can tell this state from one exactly at the threshold. */
     static boolean isBarelyBound(Survey survey, double epsilon, Audit.Report report) {
-        return !survey.endless && survey.threshold - epsilon < BARELY_BOUND * report.kinetic();
+        double binding = survey.threshold - epsilon;
+        return !survey.endless && !(binding > BARELY_BOUND * report.kinetic() + 64 * Math.ulp(epsilon));
     }
 
     /** The relative error that the iteration aims at. It converges too fast for a loose tolerance to save much. */

@@ -48,6 +48,11 @@ final class Site {
         return counted;
     }
 
+    /** Whether a census has shown that state n exists. */
+    boolean isProven(int n) {
+        return refusal != null && n < firstRefused;
+    }
+
     void setCount(int count) {
         counted = true;
         if (count != Census.UNKNOWN) {

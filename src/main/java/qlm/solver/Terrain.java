@@ -202,10 +202,10 @@ final class Terrain {
         return found >= 0 ? found : -found - 1;
     }
 
-    /** Whether W ≥ ε at every place between these two. */
+    /** Whether W ≥ ε at every place between these two. A jump at either is known only to a rounding. */
     boolean isForbidden(double from, double to, double epsilon) {
         for (int i = indexOf(Math.min(from, to)); i < size && x[i] < Math.max(from, to); i++) {
-            if (w[i] < epsilon && x[i] > Math.min(from, to)) {
+            if (w[i] < epsilon && !Landmarks.coincide(x[i], from) && !Landmarks.coincide(x[i], to)) {
                 return false;
             }
         }

@@ -65,7 +65,7 @@ final class WavePanel {
         double phase = h * wavenumber();
         double unresolved = roughness + (Gauss.tail(k, 0) + Gauss.tail(p, 0)) / Math.min(k[0], k[NODES - 1]);
         // The next step would be a derivative of the last one over 2k, and its integral only that of the ends.
-        panels.defect[index] = unresolved / 2 + 2 * change + 4 * Equation.ROUNDING * phase;
+        panels.defect[index] = 1.5 * unresolved + 2 * change + 4 * Equation.ROUNDING * phase;
         carry(panels, index, phase);
     }
 
