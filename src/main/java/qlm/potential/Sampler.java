@@ -3,6 +3,7 @@ package qlm.potential;
 import java.util.List;
 import qlm.Internal;
 import qlm.math.ArrayMath;
+import qlm.math.Series;
 
 /** The solver's view of a potential. It serves one thread and one compiled formula, with any parameters. */
 @Internal
@@ -147,6 +148,13 @@ public final class Sampler {
         evaluations++;
         Wide excess = careful.value(Wide.of(base, offset, 0, 0)).minus(asymptote.wideLimit());
         return new Estimate(excess.isFinite() && !excess.hasSign() ? Wide.ZERO : excess);
+    }
+
+    /** ln|V| at {@code base + offset}, even where V overflows; NaN if not one digit of V is known. Slow. */
+    public double logSize(double base, double offset) {
+        Wide wide = careful.value(Wide.of(base, offset, 0, 0));
+        boolean known = wide.hasSign() || wide.isZero();
+        return known ? StrictMath.log(Math.abs(wide.high())) + Series.LN2 * (double) wide.exponent() : Double.NaN;
     }
 
     /** The range that V would cover at x if its periodic functions took every value. Slow. */

@@ -10,6 +10,9 @@
  *   <li>the places where something narrow or sharp happens ({@code LandmarkFinder});
  *   <li>what V does at infinity ({@link qlm.potential.Asymptote}).
  * </ul>
+ *
+ * <p>{@link qlm.potential.Variation} and {@link qlm.potential.Substitution} make new potentials from one: its exact
+ * {@code Derivative} in a parameter, or itself about another origin.
  */
 @NullMarked
 package qlm.potential;

@@ -1,0 +1,95 @@
+package qlm.potential;
+
+import static qlm.potential.Derivative.ONE;
+import static qlm.potential.Derivative.ZERO;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import qlm.Internal;
+
+/**
+ * The exact rates at which the parts of a problem change with one of its parameters. All but the first are constants.
+ *
+ * @param potential the rate of V, wherever V is continuous
+ * @param logMass the rate of ln m
+ * @param from the speed of the left wall
+ * @param to the speed of the right wall
+ * @param switches the places where V may jump; empty if none of them moves
+ */
+@Internal
+public record Variation(Potential potential, Potential logMass, Potential from, Potential to, List<Switch> switches) {
+    private static final String MASS = "mass";
+
+    /** V may jump where {@code condition} changes its sign, and that place moves at the {@code speed} there. */
+    public record Switch(Potential condition, Potential speed) {}
+
+    /** The formulas of the parameters that a problem has beside V; null for a plain number or an open end. */
+    public record Surroundings(
+            @Nullable Formula mass,
+            @Nullable Formula from,
+            @Nullable Formula to) {}
+
+    /** The variation with the parameter of this name, or with {@code mass} at fixed parameters. */
+    public static Variation of(Potential v, Surroundings surroundings, String name) {
+        Map<String, Expression> rates = new HashMap<>(Map.of(name, ONE));
+        rates.putIfAbsent(MASS, rate(new Derivative(Map.of(name, ONE)), surroundings.mass()));
+        Derivative derivative = new Derivative(rates);
+        Expression mass = new Expression.Name(MASS);
+        return new Variation(
+                Potential.of(derivative.of(v.tree)),
+                Potential.of(Derivative.quotient(derivative.of(mass), mass)),
+                Potential.of(rate(derivative, surroundings.from())),
+                Potential.of(rate(derivative, surroundings.to())),
+                switches(v, derivative));
+    }
+
+    /** This variation at one point, where each name has a value. */
+    public Variation at(ToDoubleFunction<String> values) {
+        return new Variation(
+                Substitution.bind(potential, values),
+                Substitution.bind(logMass, values),
+                Substitution.bind(from, values),
+                Substitution.bind(to, values),
+                switches.stream()
+                        .map(it -> new Switch(
+                                Substitution.bind(it.condition(), values), Substitution.bind(it.speed(), values)))
+                        .toList());
+    }
+
+    private static Expression rate(Derivative derivative, @Nullable Formula formula) {
+        return formula == null ? ZERO : derivative.of(formula.tree());
+    }
+
+    private static List<Switch> switches(Potential v, Derivative derivative) {
+        Set<Expression> conditions = new LinkedHashSet<>();
+        collectConditions(v.tree, conditions);
+        Derivative along = new Derivative(Map.of("r", ONE, "x", ONE));
+        List<Switch> switches = new ArrayList<>();
+        boolean anyMoves = false;
+        for (Expression condition : conditions) {
+            Expression slope = along.of(condition);
+            if (!slope.equals(ZERO)) {
+                Expression speed = Derivative.quotient(Derivative.negated(derivative.of(condition)), slope);
+                switches.add(new Switch(Potential.of(condition), Potential.of(speed)));
+                anyMoves |= !speed.equals(ZERO);
+            }
+        }
+        return anyMoves ? List.copyOf(switches) : List.of();
+    }
+
+    /** The argument of {@code abs} counts, since {@code abs(u)/u} is a common way to write a step. */
+    private static void collectConditions(Expression tree, Set<Expression> conditions) {
+        if (tree instanceof Expression.Choice choice) {
+            conditions.add(new Expression.Binary(Operator.SUBTRACT, choice.lesser(), choice.greater()));
+        } else if (tree instanceof Expression.Call call && call.function() == Elementary.ABS) {
+            conditions.add(call.argument());
+        }
+        tree.operands().forEach(operand -> collectConditions(operand, conditions));
+    }
+}
