@@ -132,6 +132,15 @@ final class Branch {
         leftover = error;
     }
 
+    /** Finishes the phases at a fixed ε, and brings the amplitudes, which date from before the last step, up to them. */
+    void settle(double epsilon) {
+        for (int pass = 0; pass < 2; pass++) {
+            linearise(epsilon);
+            link();
+            correct(0);
+        }
+    }
+
     /** ∂(start of panel p)/∂ε. */
     double rate(int p) {
         return rate[p];

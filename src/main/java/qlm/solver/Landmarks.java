@@ -58,6 +58,10 @@ final class Landmarks {
         return breaks;
     }
 
+    List<Landmark> features() {
+        return features;
+    }
+
     /** The index of the first landmark that is not left of this place. */
     private static int indexOf(List<Landmark> landmarks, double place) {
         int low = 0;

@@ -106,8 +106,8 @@ final class Marcher {
     }
 
     /** Begins a solution that no well holds, so that {@code wanted.waveDefect} is not for each radian but for a panel. */
-    void beginUnbound(Branch next, Start start, Landmarks marks, Precision wanted, double trialEpsilon) {
-        impulse = Double.POSITIVE_INFINITY;
+    void beginUnbound(Branch next, Start start, Landmarks marks, Precision wanted, double trialEpsilon, double end) {
+        impulse = 1 / (end - start.position());
         poleReach = Double.POSITIVE_INFINITY;
         waveDefect = wanted.waveDefect();
         begin(next, start, marks, wanted, trialEpsilon);

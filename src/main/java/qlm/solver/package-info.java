@@ -24,6 +24,19 @@
  *   <li>For a row of neighbouring problems: {@code Path} shares their surveys, and {@code Track} carries a state from one
  *       to the next.
  * </ul>
+ *
+ * <h2>Beyond the energy</h2>
+ *
+ * These start from a finished state, or from none, and the parts above know nothing of them.
+ *
+ * <ul>
+ *   <li>{@code WaveSolver} gives a {@code WaveFunction}, which answers only where two shots agree. {@code Renderer} makes
+ *       the shots, helped by {@code Evenness}, and {@code Assembly} turns each into an {@code Eigenfunction} of {@code
+ *       Piece}s. {@code Quadrature} integrates a {@code Multiplier} between two of those, unless {@code Divergence}
+ *       objects, and {@code Response} adds up a derivative of the energy.
+ *   <li>{@code Scatterer} gives phase shifts. A {@code Collision} joins the {@code Interior} to the equation for the
+ *       {@code Tail}: {@code OutgoingWave} above the threshold, and {@code Calogero} at it.
+ * </ul>
  */
 @NullMarked
 package qlm.solver;

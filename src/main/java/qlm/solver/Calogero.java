@@ -1,0 +1,165 @@
+package qlm.solver;
+
+import static qlm.solver.Gauss.NODES;
+
+import java.util.Arrays;
+import org.hipparchus.util.FastMath;
+import qlm.math.Series;
+
+/**
+ * Carries the s wave at zero energy from a radius to infinity.
+ *
+ * <p>a(r) = r - χ/χ' is the scattering length of the potential cut off at r, and obeys Calogero's equation a' = U (r -
+ * a)². It has a pole wherever the cut potential gains a level, so QLM is run on the angle with tan α = a/L, where L is a
+ * panel's start: α' = (U/L) (r cos α - L sin α)². Each pole takes π off α, which counts the levels.
+ */
+final class Calogero {
+    private static final int MAX_STEPS = 8;
+
+    /** A QLM step under this leaves only rounding behind. */
+    private static final double SETTLED = 1e-9;
+
+    /** The most by which ln ∂α/∂α₀ may change on a panel, for e^Φ to be resolved. */
+    private static final double MAX_STRETCH = 2;
+
+    /** The last Legendre coefficients of a function are never under this share of it. */
+    private static final double NOISE_FLOOR = 1e-14;
+
+    /** A panel this narrow, relative to its position, is taken whatever its roughness. */
+    private static final double LEAST_WIDTH = 0x1p-44;
+
+    /** After {@link #follow}: a, a bound on its error, and the number of bound states. */
+    double length;
+
+    double lengthError;
+    double levels;
+
+    private final Tail tail;
+    private final double range;
+    private final double goal;
+    private final Joint joint = new Joint();
+    private final double[] alpha = new double[NODES];
+    private final double[] slope = new double[NODES];
+    private final double[] stretch = new double[NODES];
+    private final double[] source = new double[NODES];
+    private final double[] residual = new double[NODES];
+    private final double[] growth = new double[NODES];
+
+    // Where the march is: r, which is also L, then α in [-π/2, π/2] and its error.
+    private double position;
+    private double angle;
+    private double error;
+    private int panels;
+
+    /** One panel may change a by an error of {@code goal} times the larger of |a| and {@code range}. */
+    Calogero(Tail tail, double range, double goal) {
+        this.tail = tail;
+        this.range = range;
+        this.goal = goal;
+    }
+
+    /** Goes on from where a branch ends. Returns false if the tail never settles. */
+    boolean follow(Interior.Edge edge) {
+        double cos = edge.scale() * edge.radius() * Series.cos(edge.theta());
+        double sin = cos - Series.sin(edge.theta());
+        position = edge.radius();
+        angle = Series.atan(sin, cos);
+        error = edge.error() * edge.scale() * position / (sin * sin + cos * cos) + 4 * Equation.ROUNDING;
+        levels = edge.turns();
+        Aitken series = new Aitken();
+        double reach = Math.max(range, tail.reach());
+        for (int octave = 0; octave < Tail.MAX_OCTAVES && panels < Tail.MAX_PANELS; octave++) {
+            series.add(crossOctave());
+            double cosine = FastMath.cos(angle);
+            length = position * FastMath.tan(angle) + series.rest();
+            lengthError = position * error / (cosine * cosine) + series.error();
+            if (position > reach && series.error() <= goal * (range + Math.abs(length))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The change of a on the way to twice the present position; NaN if that cannot be reached. */
+    private double crossOctave() {
+        double end = 2 * position;
+        double change = 0;
+        double width = position;
+        while (position < end) {
+            if (++panels > Tail.MAX_PANELS) {
+                return Double.NaN;
+            }
+            double stop = tail.landmarks.nextBreak(position, end);
+            width = tail.landmarks.widthLimit(position, 1, width, stop);
+            double to = 1.01 * width < stop - position ? position + Math.min(width, (stop - position) / 2) : stop;
+            width = to - position;
+            double gained = cross(to);
+            change += Double.isNaN(gained) ? 0 : gained;
+            width = Double.isNaN(gained) ? width / 2 : to == stop ? position : 2 * width;
+        }
+        return change;
+    }
+
+    /** Solves one panel. If it is resolved, moves on and returns the change of a; else returns NaN. */
+    private double cross(double to) {
+        double h = to - position;
+        tail.fill(position, to);
+        Arrays.fill(alpha, angle);
+        double step = Double.POSITIVE_INFINITY;
+        for (int steps = 0; steps < MAX_STEPS && step > SETTLED; steps++) {
+            step = step(h);
+        }
+        double noise = differentiate(h);
+        double advance = Gauss.mean(slope, 0);
+        double logGain = Gauss.mean(stretch, 0);
+        double cos = FastMath.cos(angle);
+        double roughness = Gauss.tail(slope, 0);
+        double allowed = goal * cos * (Math.abs(FastMath.sin(angle)) + cos * range / position)
+                + NOISE_FLOOR * Math.abs(advance)
+                + NODES * noise;
+        boolean converged = step <= SETTLED && Math.abs(logGain) <= MAX_STRETCH;
+        if (!converged || !(roughness <= allowed || h <= LEAST_WIDTH * position)) {
+            return Double.NaN;
+        }
+        double change = position * FastMath.sin(advance) / (cos * FastMath.cos(angle + advance));
+        joint.cross(angle + advance, to, position);
+        error = joint.gain * (Series.exp(logGain) * error + roughness + noise + 2 * Equation.ROUNDING * Math.abs(angle))
+                + 2 * Equation.ROUNDING * Math.abs(joint.angle);
+        angle = joint.angle;
+        levels -= joint.turns;
+        position = to;
+        return change;
+    }
+
+    /** Sets f = dα/dt and F = ∂f/∂α at the nodes, and returns what the errors of U do to ∫f. */
+    private double differentiate(double h) {
+        double noise = 0;
+        for (int j = 0; j < NODES; j++) {
+            double sin = FastMath.sin(alpha[j]);
+            double cos = FastMath.cos(alpha[j]);
+            double chi = tail.r[j] * cos - position * sin;
+            double weight = h / position * chi;
+            slope[j] = tail.u[j] * weight * chi;
+            stretch[j] = -2 * tail.u[j] * weight * (tail.r[j] * sin + position * cos);
+            noise += Gauss.WEIGHTS[j] * tail.noise[j] * weight * chi;
+        }
+        return noise;
+    }
+
+    /** The {@link Kernel}'s step, δ = R + e^Φ ∫e^(-Φ) F R. Returns the largest |δ|. */
+    private double step(double h) {
+        differentiate(h);
+        for (int j = 0; j < NODES; j++) {
+            residual[j] = angle - alpha[j] + NodalPolynomial.integral(slope, j);
+            growth[j] = Series.exp(NodalPolynomial.integral(stretch, j));
+            source[j] = stretch[j] * residual[j] / growth[j];
+        }
+        double largest = 0;
+        for (int j = 0; j < NODES; j++) {
+            double delta = residual[j] + growth[j] * NodalPolynomial.integral(source, j);
+            alpha[j] += delta;
+            largest = Math.max(largest, Math.abs(delta));
+        }
+        return largest;
+    }
+}

@@ -1,0 +1,85 @@
+package qlm.solver;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+
+/** χ as one shot gave it: {@link Piece}s where it matters, and 0 in the {@link Outskirts} beyond them. Immutable. */
+final class Eigenfunction {
+    /** A place at which χ is known to vanish, as this power of the distance. */
+    record Zero(double place, double order) {}
+
+    final Problem problem;
+    final Outskirts outskirts;
+
+    /** From left to right. */
+    final List<Piece> pieces;
+
+    private final List<Zero> zeros;
+    private final double[] lows;
+
+    Eigenfunction(Problem problem, List<Piece> pieces, List<Zero> zeros, Outskirts outskirts) {
+        this.problem = problem;
+        this.pieces =
+                pieces.stream().sorted(Comparator.comparingDouble(Piece::low)).toList();
+        this.zeros = zeros;
+        this.outskirts = outskirts;
+        this.lows = this.pieces.stream().mapToDouble(Piece::low).toArray();
+    }
+
+    Eigenfunction times(double factor) {
+        List<Piece> scaled = pieces.stream().map(piece -> piece.times(factor)).toList();
+        return new Eigenfunction(problem, scaled, zeros, outskirts.times(factor));
+    }
+
+    /** Null in the outskirts. Neighbours may miss each other by a rounding, which counts as part of the left one. */
+    @Nullable
+    Piece pieceAt(double place) {
+        int found = Arrays.binarySearch(lows, place + 0.0);
+        int index = found >= 0 ? found : -found - 2;
+        if (index < 0) {
+            return null;
+        }
+        Piece piece = pieces.get(index);
+        return place <= piece.high() + 4 * Math.ulp(Math.abs(place) + Math.abs(piece.width())) ? piece : null;
+    }
+
+    double value(double place) {
+        Piece piece = place > problem.from() && place < problem.to() ? pieceAt(place) : null;
+        return piece == null ? 0 : piece.value(place, 0) + 0.0;
+    }
+
+    double slope(double place) {
+        Piece piece = pieceAt(place);
+        return piece == null ? 0 : piece.slope(place, 0);
+    }
+
+    /** About ln|χ| near this place, in the outskirts too. */
+    double logSize(double place) {
+        Piece piece = pieceAt(place);
+        return piece == null ? outskirts.logSize(place) : FastMath.log(piece.envelope(place));
+    }
+
+    /** The power of the distance with which χ vanishes at this place; 0 if it is not known to vanish. */
+    double order(double place) {
+        for (Zero zero : zeros) {
+            if (Landmarks.coincide(zero.place(), place)) {
+                return zero.order();
+            }
+        }
+        return 0;
+    }
+
+    /** A little under the largest |χ|. */
+    double peak() {
+        double peak = 0;
+        for (Piece piece : pieces) {
+            for (double t : Gauss.PLACES) {
+                peak = Math.max(peak, Math.abs(piece.factor() * piece.shape().value(t)));
+            }
+        }
+        return peak;
+    }
+}

@@ -1,0 +1,117 @@
+package qlm.solver;
+
+import java.util.function.Function;
+import qlm.Decimals;
+import qlm.potential.Landmark;
+import qlm.potential.Potential;
+import qlm.potential.Sampler;
+import qlm.potential.Variation;
+
+/**
+ * dE/da by the Hellmann-Feynman theorem, with the terms that a moving wall or jump adds to it:
+ *
+ * <pre>
+ * dE/da = &lt;∂V/∂a&gt; - &lt;T&gt; d(ln m)/da ± χ'²/(2m) d(wall)/da - Σ χ² ΔV d(jump)/da
+ * </pre>
+ *
+ * with + at the left wall, and ΔV the rise of V across a jump.
+ */
+final class Response {
+    private static final Potential INVERSE_SQUARE = Potential.parse("1/r^2");
+
+    /** V is read from this far off a jump, relative to its position: a little more than the jump is uncertain. */
+    private static final double OFFSET = 0x1p-47;
+
+    private static final double OFFSET_FROM_ZERO = 0x1p-200;
+
+    /** χ' vanishes at a wall where χ goes as a power above this. */
+    private static final double FLAT_ORDER = 1.001;
+
+    private final Eigenfunction chi;
+    private final Function<Potential, Multiplier> multipliers;
+
+    Response(Eigenfunction chi, Function<Potential, Multiplier> multipliers) {
+        this.chi = chi;
+        this.multipliers = multipliers;
+    }
+
+    /** The mean kinetic energy, the centrifugal term's included. */
+    Sum kinetic() {
+        double l = chi.problem.l();
+        Sum centrifugal = l == 0 ? Sum.ZERO : mean(INVERSE_SQUARE).times(l * (l + 1));
+        return Quadrature.squaredSlope(chi).plus(centrifugal).times(0.5 / chi.problem.mass());
+    }
+
+    Sum to(Variation variation) {
+        double logMass = valueOf(variation.logMass(), 0);
+        Sum sum = mean(variation.potential())
+                .plus(logMass == 0 ? Sum.ZERO : kinetic().times(-logMass))
+                .plus(ofWall(chi.problem.from(), valueOf(variation.from(), 0)))
+                .plus(ofWall(chi.problem.to(), -valueOf(variation.to(), 0)));
+        if (!variation.switches().isEmpty()) {
+            for (Landmark jump :
+                    multipliers.apply(chi.problem.potential()).landmarks().breaks()) {
+                sum = sum.plus(ofJump(jump.position(), variation));
+            }
+        }
+        return sum.fault() == null && !Double.isFinite(sum.value()) ? Sum.failed("it is not a finite number") : sum;
+    }
+
+    private Sum mean(Potential f) {
+        return Quadrature.between(chi, multipliers.apply(f), chi);
+    }
+
+    private double valueOf(Potential f, double place) {
+        return multipliers.apply(f).at(place, 0).value();
+    }
+
+    private Sum ofWall(double wall, double inwardSpeed) {
+        if (inwardSpeed == 0 || chi.order(wall) > FLAT_ORDER) {
+            return Sum.ZERO;
+        }
+        double slope = chi.slope(wall);
+        return Double.isFinite(slope) && chi.order(wall) > 1 / FLAT_ORDER
+                ? Sum.of(inwardSpeed * slope * slope / (2 * chi.problem.mass()), 0)
+                : Sum.failed("the parameter moves a wall at which V is singular");
+    }
+
+    private Sum ofJump(double place, Variation variation) {
+        double density = chi.value(place) * chi.value(place);
+        double offset = place == 0 ? OFFSET_FROM_ZERO : OFFSET * Math.abs(place);
+        double slowest = Double.POSITIVE_INFINITY;
+        double fastest = Double.NEGATIVE_INFINITY;
+        for (Variation.Switch candidate : variation.switches()) {
+            Multiplier condition = multipliers.apply(candidate.condition());
+            if (condition.at(place, -offset).value() < 0
+                    != condition.at(place, offset).value() < 0) {
+                double speed = valueOf(candidate.speed(), place);
+                slowest = Math.min(slowest, speed);
+                fastest = Math.max(fastest, speed);
+            }
+        }
+        if (density == 0 || slowest > fastest || (slowest == 0 && fastest == 0)) {
+            return Sum.ZERO;
+        }
+        Sum rise = rise(place, offset);
+        if (fastest - slowest > OFFSET * Math.abs(fastest) && rise.size() > 4 * rise.error()) {
+            return Sum.failed("two jumps of V meet at " + chi.problem.coordinate() + " = " + Decimals.text(place, 6)
+                    + ", where the energy may have no derivative");
+        }
+        return rise.times(-density * fastest);
+    }
+
+    /** ΔV, extrapolated from ever nearer pairs of places to take out what V's slope adds. */
+    private Sum rise(double place, double offset) {
+        Multiplier v = multipliers.apply(chi.problem.potential());
+        double[] rises = new double[3];
+        double rounding = 0;
+        for (int k = 0; k < rises.length; k++) {
+            Sampler.Estimate left = v.at(place, -Math.scalb(offset, k));
+            Sampler.Estimate right = v.at(place, Math.scalb(offset, k));
+            rises[k] = right.value() - left.value();
+            rounding += left.error() + right.error();
+        }
+        double nearest = 2 * rises[0] - rises[1];
+        return Sum.of(nearest, rounding + 3 * Math.abs(nearest - (2 * rises[1] - rises[2])));
+    }
+}

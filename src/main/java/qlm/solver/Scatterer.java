@@ -1,0 +1,178 @@
+package qlm.solver;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import qlm.Decimals;
+import qlm.Internal;
+import qlm.math.ArrayMath;
+import qlm.potential.Asymptote;
+import qlm.solver.Collision.Outcome;
+
+/**
+ * Phase shifts and scattering lengths of radial problems. Use one for each thread, and keep it.
+ *
+ * <p>Each answer is found twice, on different meshes and with the tail starting at different radii. Its error is the
+ * audited error of the first plus their difference. With A the larger of 1e-10 and the problem's tolerance, it is {@link
+ * Status#OK} if the error of δ is under A·max(1, |δ|), or that of the angle atan(a/range) under A.
+ */
+@Internal
+public final class Scatterer {
+    /** The plain precision, then the one in careful arithmetic. */
+    private static final List<Precision> PRECISIONS = List.of(
+            new Precision(0, 1e-11, 20, 1e-13), new Precision(Precision.finest().level(), 2e-13, 22, 1e-13));
+
+    /** The second pass starts its tail this much further out: no power of two, so that no octave is shared. */
+    private static final double WIDENING = 1.37;
+
+    /** A tail's power is read to this accuracy, and nearer than this to a limit no sum would converge. */
+    private static final double POWER_MARGIN = 1e-3;
+
+    /** A scattering length with a larger relative error is at a pole, where even its sign is in doubt. */
+    private static final double AT_POLE = 1e-3;
+
+    private static final long MAX_ATTEMPTS = 2_000_000;
+
+    private final ArrayMath math = ArrayMath.fastest();
+    private final Kernel kernel = Kernel.on(math);
+
+    /** Made with the first problem. */
+    private @Nullable Workshop workshop;
+
+    private record Workshop(Equation equation, Shot shot, Interior interior) {}
+
+    // What the answer in hand has cost.
+    private int marches;
+    private long evaluationsBefore;
+
+    /**
+     * The scattering at this energy, which is on V's own scale: the threshold is V's limit.
+     *
+     * @throws IllegalArgumentException unless the problem is radial and reaches to infinity
+     */
+    public Scattering scatter(Problem problem, double energy) {
+        if (!problem.isRadial() || Double.isFinite(problem.to())) {
+            throw new IllegalArgumentException("scattering needs a radial problem without an outer wall");
+        }
+        Workshop tools = workshop(problem);
+        Equation equation = tools.equation();
+        equation.turnTo(problem);
+        marches = 0;
+        evaluationsBefore = equation.sampler().evaluations();
+        Survey survey = new Survey(equation);
+        Asymptote limit = Objects.requireNonNull(survey.right().asymptote());
+        Tail tail = new Tail(equation, survey.landmarks(), limit);
+        Refusal refusal = objection(survey, limit, tail, energy);
+        if (refusal != null) {
+            return refused(refusal);
+        }
+        double epsilon = equation.twoMass() * (energy - limit.limit());
+        return epsilon == 0 && problem.l() > 0
+                ? byLevinson(survey, tail, tools.shot())
+                : measure(new Collision(tools.interior(), kernel, survey, limit, tail), problem, epsilon);
+    }
+
+    private static @Nullable Refusal objection(Survey survey, Asymptote limit, Tail tail, double energy) {
+        if (limit.kind() != Asymptote.Kind.LEVEL && limit.kind() != Asymptote.Kind.UNDEFINED) {
+            return Refusal.invalid("V has no finite limit as r goes to inf, so there is no free wave to compare with");
+        }
+        if (survey.fault() != null) {
+            return survey.fault();
+        }
+        if (energy < limit.limit()) {
+            return Refusal.invalid("the energy is below the threshold at " + Decimals.text(limit.limit())
+                    + ", which is V's limit, so nothing comes in from afar");
+        }
+        double power = tail.power();
+        String falls = "V falls off as 1/r" + (Math.abs(power - 1) < POWER_MARGIN ? "" : "^" + Decimals.text(power, 3));
+        String cut = ". Screen it, or cut it off with if(r < R, ..., 0)";
+        if (power < 1 + POWER_MARGIN) {
+            return Refusal.invalid(falls + ", and a phase shift exists only for a tail shorter than Coulomb's" + cut);
+        }
+        if (energy == limit.limit() && survey.problem.l() == 0 && power < 3 + POWER_MARGIN) {
+            return Refusal.invalid(falls + ", and a scattering length exists only for a tail shorter than 1/r^3" + cut);
+        }
+        if (energy == limit.limit() && (power < 2 - POWER_MARGIN || survey.endless)) {
+            return Refusal.invalid(falls + ", so the phase shift grows without bound towards the threshold" + cut);
+        }
+        return null;
+    }
+
+    /** At the threshold δ is π for each bound state, and what a 1/r² tail adds by changing l. */
+    private Scattering byLevinson(Survey survey, Tail tail, Shot shot) {
+        double centrifugal = survey.right().tail(shot.equation);
+        double shift = tail.power() > 2 + POWER_MARGIN ? 0 : survey.problem.l() + 1 - Start.exponent(centrifugal);
+        int before = shot.iterations;
+        int levels = new Census(shot).count(survey, shot.attempts() + MAX_ATTEMPTS);
+        marches = shot.iterations - before;
+        if (levels == Census.UNKNOWN) {
+            return refused(Refusal.notConverged("the bound states could not be counted"));
+        }
+        double phaseShift = Math.PI * (levels + shift / 2);
+        double error = 8 * Equation.ROUNDING * (Math.abs(phaseShift) + survey.problem.l());
+        double none = Double.NaN;
+        return new Scattering(Status.OK, phaseShift, error, none, none, marches, none, 0, evaluations(), null);
+    }
+
+    private Scattering measure(Collision collision, Problem problem, double epsilon) {
+        String reason =
+                "no estimate: the solution could not be followed to infinity. V may oscillate for ever, or be too"
+                        + " singular";
+        for (Precision precision : PRECISIONS) {
+            Outcome first = pass(collision, epsilon, precision, 1);
+            Outcome second = first == null ? null : pass(collision, epsilon, precision, WIDENING);
+            if (first == null || second == null) {
+                continue;
+            }
+            double value = epsilon > 0 ? first.phaseShift() : first.length();
+            double error = first.error() + Math.abs(value - (epsilon > 0 ? second.phaseShift() : second.length()));
+            double unit = epsilon > 0 ? 1 : collision.range();
+            double scale = epsilon > 0 ? Math.max(1, Math.abs(value)) : unit + value * value / unit;
+            if (epsilon == 0 && !(error < AT_POLE * Math.max(unit, Math.abs(value)))) {
+                reason = "a level lies within rounding of the threshold, where the scattering length has a pole";
+            } else if (error <= WaveFunction.accuracy(problem) * scale) {
+                return found(first, error);
+            } else if (Double.isFinite(error)) {
+                reason = "best estimate " + Decimals.text(value) + " ± " + Decimals.text(error, 2)
+                        + ". A `tolerance` of " + Decimals.text(3 * error / scale, 1) + " would accept it";
+            }
+        }
+        return refused(Refusal.notConverged(reason));
+    }
+
+    private @Nullable Outcome pass(Collision collision, double epsilon, Precision precision, double widening) {
+        marches++;
+        return epsilon > 0 ? collision.above(epsilon, precision, widening) : collision.atThreshold(precision, widening);
+    }
+
+    private Scattering found(Outcome outcome, double error) {
+        boolean hasLength = !Double.isNaN(outcome.length());
+        return new Scattering(
+                Status.OK,
+                outcome.phaseShift(),
+                hasLength ? 2 * Equation.ROUNDING * outcome.phaseShift() : error,
+                outcome.length(),
+                hasLength ? error : Double.NaN,
+                marches,
+                outcome.edge().radius(),
+                outcome.edge().panels(),
+                evaluations(),
+                null);
+    }
+
+    private Scattering refused(Refusal refusal) {
+        return Scattering.refused(refusal, marches, evaluations());
+    }
+
+    private long evaluations() {
+        return workshop == null ? 0 : workshop.equation().sampler().evaluations() - evaluationsBefore;
+    }
+
+    private Workshop workshop(Problem first) {
+        if (workshop == null) {
+            Equation equation = new Equation(first, math);
+            workshop = new Workshop(equation, new Shot(equation, kernel), new Interior(equation, kernel));
+        }
+        return workshop;
+    }
+}
