@@ -2,7 +2,9 @@ package qlm.cli;
 
 import java.io.IOException;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import qlm.job.Job;
 import qlm.solver.Status;
 import qlm.store.ParquetSize;
@@ -50,7 +52,7 @@ record Forecast(double states, double coreSeconds, double bytes, Tally sample, M
     /** Solves runs, and does with their rows what a task would. */
     private static final class Sampler implements RowSink {
         private final Sweep sweep;
-        private final ParquetSize size;
+        private final Map<String, ParquetSize> sizes = new HashMap<>();
         private final Tally tally = new Tally();
         private final Map<Status, String> messages = new EnumMap<>(Status.class);
         private int runs;
@@ -59,7 +61,9 @@ record Forecast(double states, double coreSeconds, double bytes, Tally sample, M
 
         Sampler(Job job) throws IOException {
             this.sweep = new Sweep(job);
-            this.size = new ParquetSize(Table.results(job));
+            for (Table table : Table.of(job)) {
+                sizes.put(table.name(), new ParquetSize(table));
+            }
         }
 
         void solveRun() throws IOException {
@@ -70,7 +74,10 @@ record Forecast(double states, double coreSeconds, double bytes, Tally sample, M
 
         @Override
         public void accept(RowBatch batch) throws IOException {
-            size.accept(batch);
+            Objects.requireNonNull(sizes.get(batch.table().name())).accept(batch);
+            if (!batch.table().name().equals(Table.RESULTS)) {
+                return;
+            }
             tally.add(batch);
             for (Status status : Status.values()) {
                 if (status != Status.OK && tally.count(status) > 0 && !messages.containsKey(status)) {
@@ -80,7 +87,11 @@ record Forecast(double states, double coreSeconds, double bytes, Tally sample, M
         }
 
         Forecast forecast(double scale, double coreSeconds) throws IOException {
-            return new Forecast(scale * tally.total(), coreSeconds, scale * size.finish(), tally, messages);
+            double bytes = 0;
+            for (ParquetSize size : sizes.values()) {
+                bytes += size.finish();
+            }
+            return new Forecast(scale * tally.total(), coreSeconds, scale * bytes, tally, messages);
         }
 
         private static String firstMessage(RowBatch batch, Status status) {
@@ -88,8 +99,9 @@ record Forecast(double states, double coreSeconds, double bytes, Tally sample, M
             while (!status.label().equals(batch.get(batch.table().indexOf("status"), row))) {
                 row++;
             }
-            return "point " + batch.get(batch.table().indexOf("point"), row) + ", n = "
-                    + batch.get(batch.table().indexOf("n"), row) + ": "
+            String key = batch.table().indexOf("n") < 0 ? "l" : "n";
+            return "point " + batch.get(batch.table().indexOf("point"), row) + ", " + key + " = "
+                    + batch.get(batch.table().indexOf(key), row) + ": "
                     + batch.get(batch.table().indexOf("message"), row);
         }
     }

@@ -40,6 +40,7 @@ public final class Main {
             RunCommand.class,
             CheckCommand.class,
             SolveCommand.class,
+            ScatterCommand.class,
             ShowCommand.class,
             ExportCommand.class,
             ReportCommand.class,

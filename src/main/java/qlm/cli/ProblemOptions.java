@@ -82,7 +82,12 @@ final class ProblemOptions {
     }
 
     Job job() {
-        Map<String, Setting> job = new LinkedHashMap<>();
+        return job(Map.of());
+    }
+
+    /** The job with these further keys. */
+    Job job(Map<String, Setting> further) {
+        Map<String, Setting> job = new LinkedHashMap<>(further);
         job.put("potential", potential());
         job.put("parameters", parameters());
         put(job, "mass", mass);
@@ -173,7 +178,7 @@ final class ProblemOptions {
     }
 
     /** The values of an option, by position, under the keys that a job file gives them. */
-    private static Setting fields(String option, String text, List<String> keys) {
+    static Setting fields(String option, String text, List<String> keys) {
         List<String> values = Setting.splitAtCommas(text);
         if (values.size() > keys.size()) {
             throw new InputException(

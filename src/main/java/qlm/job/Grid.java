@@ -22,7 +22,7 @@ import qlm.potential.Formula;
  */
 @Internal
 public final class Grid {
-    static final String MASS = "mass";
+    public static final String MASS = "mass";
 
     /** The most points that {@link #survey} visits, which keeps it to a fraction of a second. */
     private static final int SURVEY_POINTS = 1 << 21;

@@ -17,6 +17,9 @@ import qlm.Internal;
 /** A job that has been checked: an equation, a grid of points, and the states wanted at each. Immutable. */
 @Internal
 public final class Job {
+    /** The name of a scattering job's energy among those of the grid. */
+    public static final String ENERGY = "energy";
+
     static final long MAX_STATES = 1_000_000_000_000L;
 
     private static final int LONGEST_FOLDER_NAME = 80;
@@ -33,15 +36,17 @@ public final class Job {
     private final Equation equation;
     private final Grid grid;
     private final Selection selection;
+    private final Extras extras;
     private final Origin origin;
 
     /** Made on first use, as digesting long axes takes a while; two threads would only make it twice. */
     private volatile @Nullable SortedMap<String, String> meaning;
 
-    Job(Equation equation, Grid grid, Selection selection, Origin origin) {
+    Job(Equation equation, Grid grid, Selection selection, Extras extras, Origin origin) {
         this.equation = equation;
         this.grid = grid;
         this.selection = selection;
+        this.extras = extras;
         this.origin = origin;
     }
 
@@ -80,6 +85,15 @@ public final class Job {
 
     public Selection selection() {
         return selection;
+    }
+
+    public Extras extras() {
+        return extras;
+    }
+
+    /** Whether the job wants a phase shift, rather than bound states, for each point and l. */
+    public boolean isScattering() {
+        return selection.scattering();
     }
 
     public Optional<Units> units() {
@@ -153,7 +167,7 @@ public final class Job {
         for (int i = 0; i < columns.length; i++) {
             axes.put(supplied().get(i), new Axis.Listed(columns[i]));
         }
-        return new Job(equation, grid.with(Dimension.of(axes)), selection, origin);
+        return new Job(equation, grid.with(Dimension.of(axes)), selection, extras, origin);
     }
 
     /** The row of the supplied columns that a point was made from. */

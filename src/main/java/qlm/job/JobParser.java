@@ -28,7 +28,14 @@ final class JobParser {
             "units",
             "zip",
             "points",
-            "sample");
+            "sample",
+            "observables",
+            "derivatives",
+            "wavefunction",
+            "transitions",
+            "history",
+            "task",
+            "energy");
 
     private static final String EXAMPLE = "'potential: x^2'";
     private static final double DEFAULT_TOLERANCE = 1e-12;
@@ -48,15 +55,21 @@ final class JobParser {
         settings.allowKeys(KEYS, EXAMPLE);
         Optional<Units> units = settings.find("units").map(Units::read);
         GivenPotential potential = PotentialReader.read(settings.get("potential"), reading);
-        boolean radial = potential.potential().coordinate().map("r"::equals).orElse(settings.has("l"));
-        Selection selection = Selection.read(settings, radial);
+        boolean scattering = ScatteringTask.isAskedBy(settings);
+        boolean radial = potential.potential().coordinate().map("r"::equals).orElse(scattering || settings.has("l"));
+        Selection selection = Selection.read(settings, radial, scattering);
+        ExtrasReader extrasReader = new ExtrasReader(settings, radial);
         Optional<List<Interval.End>> ends = settings.find("interval").map(Interval::readEnds);
 
         Set<String> used = new LinkedHashSet<>(potential.potential().parameters());
         used.remove("l");
         ends.ifPresent(both -> both.forEach(end -> used.addAll(end.names())));
-        GridReader gridReader = new GridReader(settings, reading, used);
+        used.addAll(scattering ? Set.of(Job.ENERGY) : extrasReader.used());
+        GridReader gridReader = new GridReader(ScatteringTask.withEnergyAxis(settings), reading, used);
         Grid grid = gridReader.read(potential.defaults());
+        if (scattering) {
+            ScatteringTask.check(settings, grid, radial, ends);
+        }
         potential.checkNames(grid.names(), radial);
 
         Equation equation = new Equation(
@@ -66,7 +79,8 @@ final class JobParser {
                 ends.map(both -> new Interval(both, grid.names())),
                 units,
                 settings.find("tolerance").map(JobParser::tolerance).orElse(DEFAULT_TOLERANCE));
-        Job job = new Job(equation, grid, selection, origin(jobFile, content, gridReader));
+        Extras extras = extrasReader.read(potential.potential(), grid, ends, selection);
+        Job job = new Job(equation, grid, selection, extras, origin(jobFile, content, gridReader, extrasReader));
         checkSize(job);
         if (job.supplied().isEmpty()) {
             checkPoints(job);
@@ -74,10 +88,11 @@ final class JobParser {
         return job;
     }
 
-    private Job.Origin origin(String jobFile, byte[] content, GridReader gridReader) {
+    private Job.Origin origin(String jobFile, byte[] content, GridReader gridReader, ExtrasReader extrasReader) {
         Map<String, String> places = new HashMap<>();
         settings.entries(EXAMPLE).forEach((key, setting) -> places.put(key, setting.place()));
         places.putAll(gridReader.places());
+        places.putAll(extrasReader.places());
         return new Job.Origin(
                 settings.find("name").map(Setting::text).orElseGet(() -> stem(jobFile)),
                 JobSource.of(jobFile, content, reading.attachments),

@@ -40,9 +40,14 @@ final class Meaning {
                         meaning.put("units", String.join(", ", units.labels().values())));
         Selection selection = job.selection();
         selection.l().ifPresent(l -> meaning.put("l", describe(l.axis())));
-        meaning.put("n", selection.n().map(n -> describe(n.axis())).orElse("all"));
+        if (selection.scattering()) {
+            meaning.put("task", "scattering");
+        } else {
+            meaning.put("n", selection.n().map(n -> describe(n.axis())).orElse("all"));
+        }
         selection.below().ifPresent(below -> meaning.put("below", Decimals.text(below)));
         describe(job.grid(), meaning);
+        describe(job.extras(), meaning);
         return meaning;
     }
 
@@ -80,6 +85,16 @@ final class Meaning {
         Formula mass = grid.massFormula();
         if (mass != null) {
             meaning.put(Grid.MASS, mass.canonical());
+        }
+    }
+
+    private static void describe(Extras extras, Map<String, String> meaning) {
+        extras.observables().forEach(it -> meaning.put("observable " + it.name(), it.definition()));
+        extras.transitions().forEach(it -> meaning.put("transition " + it.name(), it.definition()));
+        extras.derivatives().forEach(it -> meaning.merge("derivatives", it.parameter(), (a, b) -> a + ", " + b));
+        extras.positionAxis().ifPresent(axis -> meaning.put("wavefunction", describe(axis)));
+        if (extras.history()) {
+            meaning.put("history", "true");
         }
     }
 

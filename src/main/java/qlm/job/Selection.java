@@ -10,15 +10,16 @@ import qlm.Internal;
  * @param l empty on the line
  * @param n empty for all the bound states
  * @param below the energy under which "all" stops, if the job gives one
+ * @param scattering whether it is the one state at the point's energy; n is then 1, and means nothing
  */
 @Internal
-public record Selection(Optional<WholeNumbers> l, Optional<WholeNumbers> n, OptionalDouble below) {
+public record Selection(Optional<WholeNumbers> l, Optional<WholeNumbers> n, OptionalDouble below, boolean scattering) {
     /** The solver's limit on n. */
     static final int MAX_N = 100_000_000;
 
     private static final int MAX_L = 1_000_000;
 
-    static Selection read(Setting job, boolean radial) {
+    static Selection read(Setting job, boolean radial, boolean scattering) {
         Optional<WholeNumbers> l = job.find("l").map(given -> WholeNumbers.read(given, 0, MAX_L, "l starts at 0"));
         if (l.isPresent() && !radial) {
             throw job.get("l")
@@ -27,7 +28,8 @@ public record Selection(Optional<WholeNumbers> l, Optional<WholeNumbers> n, Opti
         return new Selection(
                 radial ? Optional.of(l.orElse(WholeNumbers.of(0))) : l,
                 readN(job),
-                job.has("below") ? OptionalDouble.of(job.get("below").number()) : OptionalDouble.empty());
+                job.has("below") ? OptionalDouble.of(job.get("below").number()) : OptionalDouble.empty(),
+                scattering);
     }
 
     /** The number of values of l, which is one on the line. */

@@ -22,7 +22,7 @@ public final class Benchmark {
      */
     public record Result(long states, long ok, boolean sampled, int repetitions, double median, double best) {}
 
-    /** A larger job is timed on runs spread over its grid that come to this many states. */
+    /** A larger job is timed on runs spread over its grid that come to this many plain states. */
     private static final int MOST_STATES = 2_000_000;
 
     private static final double MOST_WARM_UP_SECONDS = 20;
@@ -63,9 +63,10 @@ public final class Benchmark {
         ok = 0;
         Job job = reader.get();
         Sweep sweep = cold ? Sweep.cold(job) : new Sweep(job);
-        sampled = Plan.of(job).totalWeight() > MOST_STATES;
+        double most = MOST_STATES / Plan.stateCost(job);
+        sampled = Plan.of(job).totalWeight() > most;
         if (sampled) {
-            for (int run = 0; states < MOST_STATES; run++) {
+            for (int run = 0; states < most; run++) {
                 sweep.runSample(run, Plan.RUN_STATES, this::count);
             }
         } else {
@@ -74,6 +75,9 @@ public final class Benchmark {
     }
 
     private void count(RowBatch batch) {
+        if (!batch.table().name().equals(Table.RESULTS)) {
+            return;
+        }
         int status = batch.table().indexOf("status");
         states += batch.size();
         for (int row = 0; row < batch.size(); row++) {

@@ -27,6 +27,9 @@ public final class Plan {
     /** A cold state's cost, in warm ones: the unit of the two amounts of work below. */
     private static final int COLD_COST = 40;
 
+    /** The same for a phase shift, a wave function or a matrix element, none of which gains from a neighbour. */
+    private static final int UNSHARED_COST = 100;
+
     /** A chunk of less work would be mostly the overhead of its task and its file. */
     private static final double LEAST_CHUNK_WORK = 8000;
 
@@ -67,18 +70,29 @@ public final class Plan {
         long perPoint = (long) lCount * nCount;
         boolean sliced = perPoint > RUN_STATES / 2;
         counted = job.selection().n().isPresent();
-        line = Cut.intoPartsOf(job.grid().lineLength(), sliced ? 1 : Math.min(RUN_POINTS, RUN_STATES / perPoint));
+        double cost = stateCost(job);
+        long runPoints = Math.max(1, Math.min(RUN_POINTS, (long) (RUN_STATES / cost) / perPoint));
+        line = Cut.intoPartsOf(job.grid().lineLength(), sliced ? 1 : runPoints);
         ls = Cut.intoPartsOf(lCount, sliced ? 1 : lCount);
         ns = Cut.intoPartsOf(nCount, sliced ? SLICE_STATES : nCount);
 
         long runs = job.grid().points() / line.total() * line.parts() * ls.parts() * ns.parts();
         double coldShare = job.grid().hasSmoothLines() ? (double) line.parts() / line.total() : 1;
         double states = (double) job.grid().points() * perPoint;
-        chunks = new Cut(runs, Math.min(runs, chunkCount(states, states * (1 + COLD_COST * coldShare))));
+        chunks = new Cut(runs, Math.min(runs, chunkCount(states, states * (cost + COLD_COST * coldShare))));
     }
 
     public static Plan of(Job job) {
         return new Plan(job);
+    }
+
+    /** About what a row of the job's results costs, in warm states. */
+    static double stateCost(Job job) {
+        double perPoint = (double) job.selection().lCount()
+                * job.selection().n().map(WholeNumbers::size).orElse(GUESSED_LEVELS);
+        double own = job.isScattering() || job.extras().needsWaveFunctions() ? 1 : 0;
+        double pairs = job.extras().transitions().size() * (perPoint - 1) / 2;
+        return 1 + UNSHARED_COST * (own + pairs) + job.extras().positionCount() / 4.0;
     }
 
     public int chunks() {

@@ -18,10 +18,18 @@ record Row(
         int n,
         @Nullable State state,
         double tableError,
-        @Nullable String message) {
+        Findings findings,
+        @Nullable String message)
+        implements Located {
 
     static Row of(long point, double[] values, int l, State state) {
-        return new Row(point, values, l, state.n(), state, Double.NaN, state.message());
+        return new Row(point, values, l, state.n(), state, Double.NaN, Findings.NONE, state.message());
+    }
+
+    Row with(Findings found) {
+        String remarks = found.message();
+        String both = message == null ? remarks : remarks == null ? message : message + "; " + remarks;
+        return new Row(point, values, l, n, state, tableError, found, both);
     }
 
     Status status() {

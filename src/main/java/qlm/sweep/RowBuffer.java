@@ -1,37 +1,43 @@
 package qlm.sweep;
 
 import java.io.IOException;
-import qlm.job.Job;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Gathers rows, and hands them to a sink a batch at a time. */
-final class RowBuffer {
-    private final ResultColumns columns;
-    private final RowBatch batch;
-    private final Row[] rows = new Row[RowBatch.CAPACITY];
-    private int count;
+final class RowBuffer<R extends Located> {
+    /** A batch holds no more than this many entries of lists, or else one row. */
+    private static final int MAX_LIST_ENTRIES = 1 << 18;
 
-    RowBuffer(Job job) {
-        this.columns = new ResultColumns(job);
+    private final ColumnList<R> columns;
+    private final RowBatch batch;
+    private final int capacity;
+    private final List<R> rows = new ArrayList<>();
+
+    /** {@code listLength} is that of a row's longest list, or 0. */
+    RowBuffer(ColumnList<R> columns, int listLength) {
+        this.columns = columns;
         this.batch = new RowBatch(columns.table());
+        this.capacity = Math.min(RowBatch.CAPACITY, 1 + MAX_LIST_ENTRIES / Math.max(1, listLength));
     }
 
-    void add(Row row, RowSink sink) throws IOException {
-        rows[count++] = row;
-        if (count == rows.length) {
+    void add(R row, RowSink sink) throws IOException {
+        rows.add(row);
+        if (rows.size() == capacity) {
             flush(sink);
         }
     }
 
     void flush(RowSink sink) throws IOException {
-        if (count > 0) {
-            columns.fill(rows, count, batch);
-            count = 0;
+        if (!rows.isEmpty()) {
+            columns.fill(rows, batch);
+            rows.clear();
             sink.accept(batch);
         }
     }
 
     /** Drops what an earlier failure left behind. */
     void clear() {
-        count = 0;
+        rows.clear();
     }
 }

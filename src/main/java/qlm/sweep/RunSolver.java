@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import qlm.job.Extras;
 import qlm.job.Job;
 import qlm.job.Selection;
 import qlm.solver.Levels;
@@ -12,20 +13,19 @@ import qlm.solver.Solver;
 import qlm.solver.State;
 
 /** Solves a run one l after another, along its points, and gives the rows back in the order of point, l and n. */
-final class RunSolver {
-    /** Takes rows one by one. */
-    interface Rows {
-        void add(Row row) throws IOException;
-    }
-
+final class RunSolver implements Runner {
     /** The states of one l at each sound point of a run; for a table, with those of its second interpolant. */
     private record Wave(int l, List<List<State>> states, List<List<State>> second) {}
 
     private final Job job;
     private final boolean warmStarts;
-    private final Solver solver = new Solver();
+    private final Solver solver;
     private final Problems problems;
     private final @Nullable TableAudit audit;
+    private final @Nullable Examiner examiner;
+    private final RowBuffer<Row> results;
+    private final @Nullable RowBuffer<Transition> transitions;
+    private long rows;
 
     RunSolver(Job job, boolean warmStarts) {
         this.job = job;
@@ -33,9 +33,21 @@ final class RunSolver {
         this.problems = new Problems(job, job.equation().potential());
         this.audit =
                 job.equation().curve().map(curve -> new TableAudit(job, curve)).orElse(null);
+        Extras extras = job.extras();
+        this.solver = extras.history() ? Solver.keepingHistory() : new Solver();
+        this.examiner = extras.needsWaveFunctions() ? new Examiner(job, problems) : null;
+        this.results = new RowBuffer<>(ResultColumns.ofStates(job), extras.positionCount());
+        this.transitions = extras.transitions().isEmpty() ? null : new RowBuffer<>(ResultColumns.ofTransitions(job), 0);
     }
 
-    void solve(Run run, Rows rows) throws IOException {
+    @Override
+    public List<RowBuffer<?>> buffers() {
+        return transitions == null ? List.of(results) : List.of(results, transitions);
+    }
+
+    @Override
+    public long solve(Run run, RowSink sink) throws IOException {
+        rows = 0;
         double[][] points = job.grid().along(run.firstPoint(), run.points());
         @Nullable String[] faults = new String[points.length];
         List<double[]> sound = new ArrayList<>(points.length);
@@ -50,11 +62,12 @@ final class RunSolver {
         for (int i = 0; i < points.length; i++) {
             String fault = faults[i];
             if (fault == null) {
-                addSolved(run.firstPoint() + i, points[i], waves, solved++, rows);
+                addSolved(run.firstPoint() + i, points[i], waves, solved++, sink);
             } else {
-                addRefused(run.part(i, 1), points[i], fault, rows);
+                addRefused(run.part(i, 1), points[i], fault, sink);
             }
         }
+        return rows;
     }
 
     private List<Wave> waves(Run run, List<double[]> points) {
@@ -80,16 +93,28 @@ final class RunSolver {
                 : path.stream().map(problem -> solver.solve(problem, levels)).toList();
     }
 
-    private void addSolved(long point, double[] values, List<Wave> waves, int index, Rows rows) throws IOException {
+    private void addSolved(long point, double[] values, List<Wave> waves, int index, RowSink sink) throws IOException {
+        if (examiner != null) {
+            examiner.beginPoint();
+        }
         for (Wave wave : waves) {
             for (State state : wave.states().get(index)) {
                 Row row = Row.of(point, values, wave.l(), state);
-                rows.add(audit == null ? row : audit.review(row, wave.second().get(index)));
+                row = audit == null ? row : audit.review(row, wave.second().get(index));
+                add(examiner == null ? row : examiner.examine(row), sink);
             }
+        }
+        if (examiner != null && transitions != null) {
+            examiner.addTransitions(transitions, sink);
         }
     }
 
-    private void addRefused(Run point, double[] values, String fault, Rows rows) throws IOException {
+    private void add(Row row, RowSink sink) throws IOException {
+        rows++;
+        results.add(row, sink);
+    }
+
+    private void addRefused(Run point, double[] values, String fault, RowSink sink) throws IOException {
         int[] ns = job.selection()
                 .n()
                 .map(n -> n.slice(point.firstN(), point.nCount()))
@@ -97,7 +122,7 @@ final class RunSolver {
         for (int i = 0; i < point.lCount(); i++) {
             int l = Problems.l(job, point.firstL() + i);
             for (int n : ns) {
-                rows.add(new Row(point.firstPoint(), values, l, n, null, Double.NaN, fault));
+                add(new Row(point.firstPoint(), values, l, n, null, Double.NaN, Findings.NONE, fault), sink);
             }
         }
     }

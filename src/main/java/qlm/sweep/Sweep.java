@@ -20,10 +20,8 @@ public final class Sweep {
 
     private final Job job;
     private final Plan plan;
-    private final RunSolver solver;
-    private final RowBuffer buffer;
+    private final Runner runner;
     private int pointsAtOnce;
-    private long rows;
 
     public Sweep(Job job) {
         this(job, true);
@@ -32,8 +30,7 @@ public final class Sweep {
     private Sweep(Job job, boolean warmStarts) {
         this.job = job;
         this.plan = Plan.of(job);
-        this.solver = new RunSolver(job, warmStarts);
-        this.buffer = new RowBuffer(job);
+        this.runner = job.isScattering() ? new RunScatterer(job) : new RunSolver(job, warmStarts);
     }
 
     /** A sweep without warm starts. */
@@ -75,7 +72,7 @@ public final class Sweep {
         for (long index = plan.firstRun(chunk); index < plan.firstRun(chunk + 1); index++) {
             solve(plan.run(index), sink);
         }
-        buffer.flush(sink);
+        flush(sink);
     }
 
     public void runAll(RowSink sink) throws IOException {
@@ -96,12 +93,24 @@ public final class Sweep {
         Run head = run.head(all ? Math.max(states, run.nCount()) : states);
         begin();
         solve(head, sink);
-        buffer.flush(sink);
+        flush(sink);
         return head.states();
     }
 
+    static void stopIfInterrupted() throws InterruptedIOException {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new InterruptedIOException("the sweep was interrupted");
+        }
+    }
+
+    private void flush(RowSink sink) throws IOException {
+        for (RowBuffer<?> buffer : runner.buffers()) {
+            buffer.flush(sink);
+        }
+    }
+
     private void begin() {
-        buffer.clear();
+        runner.buffers().forEach(RowBuffer::clear);
         pointsAtOnce = job.selection().n().isPresent() ? Integer.MAX_VALUE : CAUTIOUS_POINTS;
     }
 
@@ -111,15 +120,9 @@ public final class Sweep {
      */
     private void solve(Run run, RowSink sink) throws IOException {
         for (int done = 0; done < run.points(); ) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new InterruptedIOException("the sweep was interrupted");
-            }
+            stopIfInterrupted();
             int points = Math.min(pointsAtOnce, run.points() - done);
-            rows = 0;
-            solver.solve(run.part(done, points), row -> {
-                rows++;
-                buffer.add(row, sink);
-            });
+            long rows = runner.solve(run.part(done, points), sink);
             done += points;
             if (job.selection().n().isEmpty()) {
                 long fitting = Math.max(1, (long) Plan.RUN_STATES * points / rows);

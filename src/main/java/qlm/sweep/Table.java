@@ -10,22 +10,27 @@ public record Table(String name, List<Column> columns) {
     /** The name of the table with a row for each state. */
     public static final String RESULTS = "results";
 
+    /** The name of the table with a row for each pair of a point's states. */
+    public static final String TRANSITIONS = "transitions";
+
     public Table {
         columns = List.copyOf(columns);
     }
 
     /** All the tables that a sweep of the job fills, the results first. */
     public static List<Table> of(Job job) {
-        return List.of(results(job));
+        return job.extras().transitions().isEmpty()
+                ? List.of(results(job))
+                : List.of(results(job), ResultColumns.ofTransitions(job).table());
     }
 
     public static Table results(Job job) {
-        return new ResultColumns(job).table();
+        return ResultColumns.of(job).table();
     }
 
     /** The results without the solver's statistics: what a person wants to see first. */
     public static Table brief(Job job) {
-        return new ResultColumns(job).briefTable();
+        return ResultColumns.of(job).briefTable();
     }
 
     /** The place of the column with that name, or -1. */

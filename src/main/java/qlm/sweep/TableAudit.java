@@ -42,7 +42,8 @@ final class TableAudit {
             return row;
         }
         String remark = remark(row, state.energy());
-        return new Row(row.point(), row.values(), row.l(), row.n(), state, error(state, second), remark);
+        return new Row(
+                row.point(), row.values(), row.l(), row.n(), state, error(state, second), row.findings(), remark);
     }
 
     /** The second curve is nowhere higher, so it lacks a state only if its lower limit has passed under that state. */
