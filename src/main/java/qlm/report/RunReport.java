@@ -72,7 +72,7 @@ public final class RunReport {
 
     private Map<String, String> facts() {
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put("chunks", coverage.chunksRead() + " of " + coverage.chunks());
+        facts.put("run", coverage.isComplete() ? "complete" : "incomplete");
         facts.put("points", count(job.grid().points()));
         digest.statuses().forEach((status, rows) -> facts.put(status, count(rows)));
         facts.put("tolerance", job.meaning().getOrDefault("tolerance", ""));

@@ -63,8 +63,8 @@ const Charts = (() => {
         axisLabel: {
           formatter: value => formatNumber(value * unit, 12),
           hideOverlap: true,
-          showMinLabel: !fitted || isRound(least),
-          showMaxLabel: !fitted || isRound(most),
+          showMinLabel: !fitted || (tight && isRound(least)),
+          showMaxLabel: !fitted || (tight && isRound(most)),
         },
       },
     };
@@ -135,6 +135,7 @@ const Charts = (() => {
       symbolSize: 5,
       showSymbol: xs.length < FEW_POINTS || curve.y.filter(Number.isFinite).length === 1,
       emphasis: {lineStyle: {width: 1.5}},
+      zlevel: 0, // Without it, ECharts 5.3.1 warns at the first hover.
     }));
     if (mark) {
       const line = {data: [{xAxis: across.place(mark.x)}], label: {formatter: mark.label}, lineStyle: {color: INK, type: 'dotted'}};
@@ -147,6 +148,7 @@ const Charts = (() => {
   /** Counts of rows in named bins. */
   function bars(chart, {label, bins, counts}) {
     const count = value => value.toLocaleString('en');
+    const twoLines = bin => bin.replace(' to ', ' to\n');
     const option = frame(chart, {
       trigger: 'axis',
       formatter: ([{dataIndex}]) => tip([`${label}: ${bins[dataIndex]}`, `${count(counts[dataIndex])} rows`]),
@@ -154,8 +156,9 @@ const Charts = (() => {
     delete option.toolbox.feature.dataZoom;
     chart.setOption({
       ...option,
-      xAxis: {...scale({label}, [], {gap: 28}).option, type: 'category', data: bins, axisLabel: {}},
-      yAxis: scale({label: 'rows'}, counts, {gap: 58}).option,
+      grid: {...option.grid, bottom: 62},
+      xAxis: {...scale({label}, [], {gap: 42}).option, type: 'category', data: bins, axisLabel: {formatter: twoLines}},
+      yAxis: {...scale({label: 'rows'}, counts, {gap: 58}).option, scale: false},
       series: [{
         type: 'bar',
         data: counts,
@@ -165,7 +168,6 @@ const Charts = (() => {
         labelLayout: {hideOverlap: true},
       }],
     }, true);
-    chart.setOption({yAxis: {scale: false}});
   }
 
   /** The stretch [from, to] of a map's axis that each value stands for: up to half way to its neighbours. */

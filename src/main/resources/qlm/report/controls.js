@@ -13,13 +13,12 @@ class Controls {
       this.remark.textContent = '';
       draw(this);
     };
-    this.bar.addEventListener('input', this.refresh);
     this.refresh();
   }
 
   /** The choice among options that have a `label`. If `first` is gone from them, the first of them is taken. */
   menu(name, options, first) {
-    const select = this.#control(name, () => [name, element('select', {name})]).querySelector('select');
+    const select = this.#control(name, () => [name, element('select', {name, onchange: this.refresh})]).querySelector('select');
     const wanted = select.chosen?.[select.selectedIndex] ?? first;
     if (select.chosen?.length !== options.length || options.some((option, i) => option !== select.chosen[i])) {
       select.replaceChildren(...options.map(option => element('option', {}, option.label)));
@@ -35,7 +34,8 @@ class Controls {
     const place = [...start];
     for (const direction of lattice.varied.filter(varied => !drawn.includes(varied))) {
       const name = direction.variables[0].name;
-      const slider = () => element('input', {type: 'range', name, min: 0, max: direction.size - 1, value: start[direction.number]});
+      const range = {type: 'range', name, min: 0, max: direction.size - 1, value: start[direction.number]};
+      const slider = () => element('input', {...range, oninput: this.refresh});
       const label = this.#control(direction, () => [slider(), element('output', {})]);
       place[direction.number] = label.querySelector('input').valueAsNumber;
       label.querySelector('output').value = Lattice.describe(direction, place[direction.number]);
