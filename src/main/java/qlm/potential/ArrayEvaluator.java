@@ -107,6 +107,12 @@ final class ArrayEvaluator {
         }
     }
 
+    /** A bound on the error of one step at one place. */
+    double errorAt(int target, double x) {
+        valuesWithErrors(new double[] {x}, 0, new double[1], new double[1], 1);
+        return errors[target][0];
+    }
+
     private static void copy(double[] register, double[] out, int at, int count) {
         if (register.length == BLOCK) {
             Arrays.fill(out, at, at + count, register[0]);

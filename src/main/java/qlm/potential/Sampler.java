@@ -187,6 +187,14 @@ public final class Sampler {
         return offset.error() < step ? offset : new Estimate(0, 4 * Math.ulp(position));
     }
 
+    /** How far from a break the double that stands for it may lie, whatever the parameters' last digits. */
+    public double blurOf(Landmark landmark, double position) {
+        double step = 0x1p20 * Math.ulp(position);
+        double change = fast.valueOf(landmark.source(), position + step) - fast.valueOf(landmark.source(), position);
+        double blur = fast.errorAt(landmark.source(), position) * step / Math.abs(change);
+        return Math.ulp(position) + (blur < step ? blur : 0);
+    }
+
     /** Where a break has moved to, now that the parameters have changed a little; NaN if it is not near. */
     public double follow(Landmark landmark, double lastPosition) {
         return finder.follow(landmark, lastPosition);

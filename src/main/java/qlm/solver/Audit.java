@@ -20,16 +20,29 @@ final class Audit {
      * Errors in ε. Each is infinite or NaN if the mesh does not fit the problem.
      *
      * @param shift what ε gains if each jump of V is moved from the nearest double to its true place
+     * @param largestShift a bound on the shift at neighbouring problems, where the jumps are rounded differently
      * @param kinetic 2m times the mean kinetic energy
      * @param fragile whether errors of this size could change the phase somewhere beyond recognition. Another state is
      *     then as close as the error, and a first-order estimate cannot tell which of the two this is
      */
-    record Report(double mesh, double truncation, double rounding, double shift, double kinetic, boolean fragile) {
-        static final Report UNFIT = new Report(Double.POSITIVE_INFINITY, 0, 0, 0, 0, false);
+    record Report(
+            double mesh,
+            double truncation,
+            double rounding,
+            double shift,
+            double largestShift,
+            double kinetic,
+            boolean fragile) {
+        static final Report UNFIT = new Report(Double.POSITIVE_INFINITY, 0, 0, 0, 0, 0, false);
 
         /** The error of ε as it stands. */
         double total() {
             return afterShift() + Math.abs(shift);
+        }
+
+        /** What rounding may do to a neighbouring problem. */
+        double anyRounding() {
+            return rounding + largestShift;
         }
 
         double afterShift() {
@@ -45,9 +58,6 @@ final class Audit {
 
     /** At a wall, χ vanishes and tames the pole. */
     private static final double SAFETY_AT_WALL = 8;
-
-    /** The true phase at a deep start is somewhere in the first quadrant. */
-    private static final double ANY_DECAYING_PHASE = 1.2;
 
     private static final double FRAGILE = 0.03;
 
@@ -73,6 +83,8 @@ final class Audit {
     /** What that phase would gain from the true places of the jumps. */
     private double kick;
 
+    private double largestKick;
+
     Audit(Shot shot, Kernel kernel) {
         this.shot = shot;
         this.kernel = kernel;
@@ -90,6 +102,7 @@ final class Audit {
         double leftTruncation = truncation;
         double leftRounding = rounding;
         double leftKick = kick;
+        double leftLargestKick = largestKick;
         follow(shot.right, survey);
         double weight = shot.rightWeight;
         double meshError = (leftMesh + weight * mesh) / shot.rate;
@@ -103,6 +116,7 @@ final class Audit {
                 truncationError,
                 roundingError,
                 -(leftKick + weight * kick) / shot.rate,
+                (leftLargestKick + weight * largestKick) / shot.rate,
                 shot.kinetic(),
                 !(shaken < FRAGILE));
     }
@@ -163,6 +177,7 @@ final class Audit {
         mesh = 0;
         rounding = 0;
         kick = 0;
+        largestKick = 0;
         truncation = startError(branch, survey);
         for (int p = 0; p < panels.count; p++) {
             if (panels.kind[p] == Kind.GAP) {
@@ -170,8 +185,9 @@ final class Audit {
                 mesh = 0;
                 rounding = 0;
                 kick = 0;
+                largestKick = 0;
                 // Beyond a cliff the next panel has a far smaller scale, which makes nothing of this.
-                truncation = ANY_DECAYING_PHASE * Math.min(1, 2 * Math.abs(Math.sin(panels.end[p])));
+                truncation = Start.ANY_DECAYING_PHASE * Math.min(1, 2 * Math.abs(Math.sin(panels.end[p])));
                 continue;
             }
             boolean atPole = survey.landmarks().isPole(panels.from[p])
@@ -181,8 +197,10 @@ final class Audit {
                     + (atPole ? (p > 0 ? SAFETY_AT_POLE : SAFETY_AT_WALL) : SAFETY) * meshError(panels, p);
             rounding = transfer * rounding + roundingError(panels, p);
             kick *= transfer;
-            Landmark jump = p == 0 ? null : survey.landmarks().breakAt(panels.from[p]);
-            if (jump != null && jump.kind() != Landmark.Kind.KNOT && panels.kind[p - 1] != Kind.GAP) {
+            largestKick *= transfer;
+            boolean atWall = p == 0 && branch.start.kind() != Start.Kind.CLIFF;
+            Landmark jump = atWall ? null : survey.landmarks().breakAt(panels.from[p]);
+            if (jump != null && jump.kind() != Landmark.Kind.KNOT) {
                 displace(branch, p, jump);
             }
             truncation *= transfer;
@@ -193,7 +211,7 @@ final class Audit {
     private double startError(Branch branch, Survey survey) {
         return switch (branch.start.kind()) {
             case EXACT -> 0;
-            case DEEP, TAIL -> ANY_DECAYING_PHASE;
+            case DEEP, TAIL -> Start.ANY_DECAYING_PHASE;
             case CLIFF -> branch.panels.start[0];
             case POWER -> {
                 double place = branch.panels.from[0];
@@ -259,15 +277,24 @@ final class Audit {
         return panels.gain[p] * inQ + inPhase;
     }
 
+    /** What the start of panel p gains as the jump there moves on. At the foot of a cliff, that is a wall moving. */
+    private static double phasePerLength(Panels panels, int p) {
+        if (p == 0 || panels.kind[p - 1] == Kind.GAP) {
+            return -panels.scale[p];
+        }
+        double rise =
+                Gauss.dot(Gauss.AT_START, panels.u, p * NODES) - Gauss.dot(Gauss.AT_END, panels.u, (p - 1) * NODES);
+        double sin = Series.sin(Series.lessHalfTurns(panels.start[p], Series.halfTurns(panels.start[p])));
+        return rise * sin * sin / panels.scale[p];
+    }
+
     /** Accounts for the sliver between the start of panel p and the true place of a jump of V there. */
     private void displace(Branch branch, int p, Landmark jump) {
         Panels panels = branch.panels;
         Sampler.Estimate offset = equation.sampler().offsetOf(jump, panels.from[p]);
-        double rise =
-                Gauss.dot(Gauss.AT_START, panels.u, p * NODES) - Gauss.dot(Gauss.AT_END, panels.u, (p - 1) * NODES);
-        double sin = Series.sin(Series.lessHalfTurns(panels.start[p], Series.halfTurns(panels.start[p])));
-        double perLength = panels.gain[p] * rise * sin * sin / panels.scale[p];
+        double perLength = panels.gain[p] * phasePerLength(panels, p);
         kick += perLength * branch.direction * offset.value();
+        largestKick += Math.abs(perLength) * equation.sampler().blurOf(jump, panels.from[p]);
         // At a pole, V has no two values to take the difference of.
         double doubt = jump.kind() == Landmark.Kind.POLE ? 2 : 0.01;
         rounding += Math.abs(perLength) * (offset.error() + doubt * Math.abs(offset.value()));

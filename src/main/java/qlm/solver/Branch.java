@@ -20,6 +20,9 @@ final class Branch {
     /** The same for a wave panel, whose drift comes from an asymptotic series. */
     private static final double WAVE_INEXACTNESS = 1e-4;
 
+    /** Legendre coefficients under this may be those of a warm start's last iterate, and not the solution's. */
+    private static final double ITERATION_NOISE = 3e-8;
+
     final Panels panels = new Panels();
 
     /** 1 for the branch that runs to the right, -1 for the other. */
@@ -149,6 +152,25 @@ final class Branch {
     /** ∂(end of panel p)/∂(end of the panel before). */
     double transfer(int p) {
         return jointGain[p] * panels.gain[p];
+    }
+
+    /** The squares of the panels' last Legendre coefficients, each carried to the end as an error of its phase is. */
+    double roughness() {
+        double sum = 0;
+        for (int p = 0; p < panels.count; p++) {
+            double tail = panels.kind[p] == Kind.PHASE ? Gauss.tail(panels.slope, p * NODES) + ITERATION_NOISE : 0;
+            sum = transfer(p) * sum + tail * tail + (panels.kind[p] == Kind.WAVE ? panels.defect[p] : 0);
+        }
+        return sum;
+    }
+
+    /** What is left at the end of the error of a deep start, or of the last leap over a gap. */
+    double leak() {
+        double error = start.kind() == Start.Kind.DEEP ? Start.ANY_DECAYING_PHASE : 0;
+        for (int p = 0; p < panels.count; p++) {
+            error = panels.kind[p] == Kind.GAP ? Start.ANY_DECAYING_PHASE : error * transfer(p);
+        }
+        return error;
     }
 
     /** ∫χ² (ε - 2mV), which is 2m times the kinetic energy, in the units in which {@link #endRate} is ∫χ². */

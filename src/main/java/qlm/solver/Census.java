@@ -18,6 +18,9 @@ final class Census {
      */
     private static final double MARGIN = 1e-13;
 
+    /** The counts of the two parities must add up to an int. */
+    private static final int MAX_COUNT = Integer.MAX_VALUE / 2;
+
     private final Shot shot;
     private final Equation equation;
 
@@ -49,7 +52,7 @@ final class Census {
         }
         return switch (outcome) {
             case NO_WELL -> 0;
-            case MATCHED -> (int) Math.min(Integer.MAX_VALUE / 2, Math.max(0, Math.ceil(shot.mismatch / Math.PI)));
+            case MATCHED -> (int) Math.min(MAX_COUNT, Math.max(0, Math.ceil(shot.mismatch / Math.PI)));
             case FAILED -> UNKNOWN;
         };
     }

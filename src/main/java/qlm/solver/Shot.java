@@ -210,6 +210,16 @@ final class Shot {
         return Math.max(left.correction, right.correction);
     }
 
+    /** A cheap figure that rises and falls with the mesh's error in ε, but is no bound on it. */
+    double roughness() {
+        return (left.roughness() + rightWeight * right.roughness()) / rate;
+    }
+
+    /** A bound on the error in ε from the barriers' parts that were left out. */
+    double leak() {
+        return (left.leak() + rightWeight * right.leak()) / rate;
+    }
+
     /** 2m times the mean kinetic energy. */
     double kinetic() {
         double centrifugal = equation.centrifugal();

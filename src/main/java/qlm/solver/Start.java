@@ -23,6 +23,9 @@ record Start(Kind kind, double position, double slope, double probe, double dept
         TAIL
     }
 
+    /** The error of the phase at a deep start: the true one is somewhere in the first quadrant. */
+    static final double ANY_DECAYING_PHASE = 1.2;
+
     /** Within this of -1/4, d²U counts as exactly critical, since the root would magnify its rounding to 1e-8. */
     private static final double CRITICAL_BAND = 1e-15;
 

@@ -11,15 +11,12 @@ import qlm.math.Series;
  *
  * <p>The mesh is kept, θ and ε are extrapolated from the points before, and the Newton iteration does the rest, mostly in
  * one step. The phases still add up to nπ and change only a little, so it is still state n. The last point of each
- * stretch is surveyed and audited as a cold one is, and the points before it are given out only then, with the larger
- * error of the stretch's two ends. Wherever anything fails, the stretch starts again from a cold search.
+ * stretch is surveyed and audited as a cold one is, and the points before it are given out only then, with the error
+ * that the {@link Stretch} allows them. Wherever anything fails, the stretch starts again from a cold search.
  */
 final class Track {
-    /** The errors inside a stretch may exceed those of its ends by this factor. */
-    private static final double INSIDE_STRETCH = 1.5;
-
     /** A mesh whose error has grown to this share of the tolerance is replaced before it fails. */
-    private static final double WORN_SHARE = 0.35;
+    private static final double WORN_SHARE = 0.5;
 
     /** So is one on which a panel's decay has grown to this, where extrapolation begins to feed on its own errors. */
     private static final double STIFF_GAIN = Series.exp(-2 * 1.2 * Marcher.MAX_DECAY);
@@ -30,16 +27,11 @@ final class Track {
     private final Trend trend = new Trend();
     private final History[] phases;
     private final History[] starts;
-
-    // The stretch in hand, until its audit.
-    private final double[] epsilons = new double[Path.STRETCH];
-    private final double[] iterationErrors = new double[Path.STRETCH];
-    private final State.Effort[] efforts = new State.Effort[Path.STRETCH];
+    private final Stretch stretch = new Stretch();
 
     /** Null while the shot holds no state to go on from. */
     private @Nullable Anchors anchors;
 
-    private Audit.Report lastReport = Audit.Report.UNFIT;
     private boolean careful;
 
     /** How many points the histories hold for the present mesh. */
@@ -63,7 +55,7 @@ final class Track {
             int next = index;
             if (anchors != null && path.continuesAfter(index - 1)) {
                 int end = Math.min(Math.min(path.endOfStretch(index - 1), index - 1 + stride), last);
-                next = stretch(path, index, end, n, states);
+                next = solveWarm(path, index, end, n, states);
             }
             if (next == index) {
                 restoreTrend(path, states, first, index);
@@ -93,7 +85,7 @@ final class Track {
         anchors = null;
         if (held != null && hasNext && state.status() == Status.OK) {
             anchors = new Anchors(shot, site.survey());
-            lastReport = held.report();
+            stretch.open(shot, held.report());
             careful = shot.equation.isCareful();
             age = 0;
             remember();
@@ -102,9 +94,9 @@ final class Track {
     }
 
     /** Solves points {@code first} to {@code last} warm. Returns the index after the last one that it vouches for. */
-    private int stretch(Path path, int first, int last, int n, State[] states) {
+    private int solveWarm(Path path, int first, int last, int n, State[] states) {
         for (int index = first; index <= last; index++) {
-            if (!step(path.site(index), index - first)) {
+            if (!step(path.site(index))) {
                 stride = Math.max(1, (index - first) / 2);
                 return first;
             }
@@ -114,27 +106,14 @@ final class Track {
         Survey survey = site.survey();
         shot.equation.setCareful(careful);
         Audit.Report report = survey.fault() == null ? audit.of(survey) : Audit.Report.UNFIT;
-        double inside = INSIDE_STRETCH * Math.max(lastReport.total(), report.total());
-        double kinetic = Math.min(lastReport.kinetic(), report.kinetic());
-        double worst = 0;
-        for (int index = first; index <= last; index++) {
-            Problem problem = path.site(index).problem;
-            double epsilon = epsilons[index - first];
-            double error = iterationErrors[index - first] + (index == last ? report.total() : inside);
-            double scale = Math.max(Math.abs(epsilon), index == last ? report.kinetic() : kinetic);
-            worst = Math.max(worst, error / (problem.tolerance() * scale));
-            double twoMass = 2 * problem.mass();
-            states[index] = State.found(n, epsilon / twoMass, error / twoMass, efforts[index - first]);
-        }
+        double worst = stretch.close(shot, report, path, first, n, states);
         if (report.fragile() || !(worst <= Search.USABLE_SHARE) || Search.isBarelyBound(survey, shot.epsilon, report)) {
             stride = Math.max(1, (last - first + 1) / 2);
             return first;
         }
         stride = Math.min(Path.STRETCH, 2 * stride);
-        lastReport = report;
-        anchors = worst > INSIDE_STRETCH * WORN_SHARE || isStiff(shot.left.panels) || isStiff(shot.right.panels)
-                ? null
-                : anchors;
+        stretch.open(shot, report);
+        anchors = worst > WORN_SHARE || isStiff(shot.left.panels) || isStiff(shot.right.panels) ? null : anchors;
         return last + 1;
     }
 
@@ -148,7 +127,7 @@ final class Track {
     }
 
     /** Moves the shot on to the next point. */
-    private boolean step(Site site, int slot) {
+    private boolean step(Site site) {
         long evaluations = site.turnTo().evaluations();
         int iterations = shot.iterations;
         shot.equation.setCareful(careful);
@@ -159,15 +138,13 @@ final class Track {
         shot.epsilon = trend.predict(Math.min(age, trend.order()));
         predict(0, shot.left.panels, used);
         predict(1, shot.right.panels, used);
-        double allowed = Search.aim(site.problem) * Math.max(Math.abs(shot.epsilon), lastReport.kinetic());
+        double allowed = Search.aim(site.problem) * Math.max(Math.abs(shot.epsilon), stretch.kinetic());
         if (!shot.polish(Search.ITERATION_SHARE * allowed)) {
             return false;
         }
         remember();
-        epsilons[slot] = shot.epsilon;
-        iterationErrors[slot] = shot.iterationError;
-        efforts[slot] = shot.effort(
-                shot.iterations - iterations, true, shot.equation.sampler().evaluations() - evaluations);
+        evaluations = shot.equation.sampler().evaluations() - evaluations;
+        stretch.add(shot, shot.effort(shot.iterations - iterations, true, evaluations));
         return true;
     }
 
