@@ -1,7 +1,5 @@
 package qlm.report;
 
-import static java.util.Comparator.comparingDouble;
-
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.StringJoiner;
 import qlm.Internal;
@@ -28,35 +25,35 @@ public final class Digest implements RowSink {
     private static final List<String> STATUSES =
             Arrays.stream(Status.values()).map(Status::label).toList();
     private static final Set<String> FIGURES = Set.of("iterations", "warm_start", "message");
+    private static final Set<String> ERRORS = Set.of("energy_error", "table_error", "phase_shift_error");
 
     private final Table table;
     private final int status;
-    private final int error;
     private final int iterations;
     private final int warmStart;
     private final int message;
 
     private final Histogram statusCounts = new Histogram("status", STATUSES::get);
     private final Histogram iterationCounts = new Histogram("iterations", Digest::iterationRange);
-    private final Histogram errorCounts;
+    private final List<ErrorSpread> errors;
     private final Map<Status, List<String>> failures = new EnumMap<>(Status.class);
-    private final PriorityQueue<Ranked> leastCertain = new PriorityQueue<>(comparingDouble(Ranked::error));
+    private final List<String> firstRemarks = new ArrayList<>();
     private long okRows;
     private long warmRows;
-
-    private record Ranked(double error, String row) {}
+    private long remarkedRows;
 
     /** A digest of a results table. */
     public Digest(Table results) {
         status = results.indexOf("status");
         List<Column> columns = new ArrayList<>(results.columns().subList(0, status + 1));
-        Column errors =
-                results.columns().get(results.indexOf(results.indexOf("n") < 0 ? "phase_shift_error" : "energy_error"));
-        columns.add(errors);
-        errorCounts = new Histogram(Labels.of(errors), Digest::decade);
+        errors = results.columns().stream()
+                .skip(status)
+                .filter(column -> ERRORS.contains(column.name()))
+                .map(column -> new ErrorSpread(column, ROWS_SHOWN))
+                .toList();
+        errors.forEach(spread -> columns.add(spread.column));
         results.columns().stream().filter(it -> FIGURES.contains(it.name())).forEach(columns::add);
         table = new Table(results.name(), columns);
-        error = table.indexOf(errors.name());
         iterations = table.indexOf("iterations");
         warmStart = table.indexOf("warm_start");
         message = table.indexOf("message");
@@ -75,10 +72,7 @@ public final class Digest implements RowSink {
             if (outcome == Status.OK) {
                 addSolved(batch, row);
             } else if (outcome != Status.NO_BOUND_STATE) {
-                List<String> shown = failures.computeIfAbsent(outcome, unseen -> new ArrayList<>());
-                if (shown.size() < ROWS_SHOWN) {
-                    shown.add(key(batch, row) + ": " + batch.strings(message)[row]);
-                }
+                quote(batch, row, failures.computeIfAbsent(outcome, unseen -> new ArrayList<>()));
             }
         }
     }
@@ -90,16 +84,19 @@ public final class Digest implements RowSink {
         }
         int count = batch.ints(iterations)[row];
         iterationCounts.add(count < EXACT_ITERATIONS ? count : Integer.highestOneBit(count));
-        double bound = batch.doubles(error)[row];
-        if (Double.isNaN(bound)) {
-            return;
+        for (int i = 0; i < errors.size(); i++) {
+            errors.get(i).add(batch.doubles(status + 1 + i)[row], () -> key(batch, row));
         }
-        errorCounts.add((int) Math.floor(Math.log10(bound)));
-        if (leastCertain.size() < ROWS_SHOWN || bound > leastCertain.element().error()) {
-            leastCertain.add(new Ranked(bound, key(batch, row)));
-            if (leastCertain.size() > ROWS_SHOWN) {
-                leastCertain.remove();
-            }
+        if (!batch.isNull(message, row)) {
+            remarkedRows++;
+            quote(batch, row, firstRemarks);
+        }
+    }
+
+    /** Adds a row and its message to a listing that still has room. */
+    private void quote(RowBatch batch, int row, List<String> listing) {
+        if (listing.size() < ROWS_SHOWN) {
+            listing.add(key(batch, row) + ": " + batch.strings(message)[row]);
         }
     }
 
@@ -122,7 +119,7 @@ public final class Digest implements RowSink {
         String warmShare = String.format(Locale.ROOT, "; %.1f%% had a warm start", 100.0 * warmRows / okRows);
         Map<String, Histogram> spreads = new LinkedHashMap<>();
         spreads.put("Iterations of ok rows" + (warmStart < 0 ? "" : warmShare), iterationCounts);
-        spreads.put(errorCounts.quantity() + " of ok rows", errorCounts);
+        errors.forEach(spread -> spreads.put(spread.decades.quantity() + " of ok rows", spread.decades));
         return spreads;
     }
 
@@ -130,14 +127,9 @@ public final class Digest implements RowSink {
     Map<String, List<String>> listings() {
         Map<String, List<String>> listings = new LinkedHashMap<>();
         failures.forEach((outcome, rows) -> listings.put("First " + outcome.label() + " rows", rows));
-        if (!leastCertain.isEmpty()) {
-            listings.put(
-                    "Largest " + errorCounts.quantity(),
-                    leastCertain.stream()
-                            .sorted(comparingDouble(Ranked::error).reversed())
-                            .map(ranked -> String.format(Locale.ROOT, "%s: %.1e", ranked.row(), ranked.error()))
-                            .toList());
-        }
+        listings.put(String.format(Locale.ROOT, "First ok rows with a message, of %,d", remarkedRows), firstRemarks);
+        errors.forEach(spread -> listings.put("Largest " + spread.decades.quantity(), spread.worstRows()));
+        listings.values().removeIf(List::isEmpty);
         return listings;
     }
 
@@ -149,11 +141,6 @@ public final class Digest implements RowSink {
             }
         }
         return key.toString();
-    }
-
-    /** An error of 0 has a bin of its own, as its logarithm becomes the least int. */
-    private static String decade(int bin) {
-        return bin == Integer.MIN_VALUE ? "0" : "1e" + bin + " to 1e" + (bin + 1);
     }
 
     /** Small counts have a bin each, and larger ones share a bin up to the next power of two. */

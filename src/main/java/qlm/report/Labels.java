@@ -1,5 +1,6 @@
 package qlm.report;
 
+import java.util.Set;
 import qlm.sweep.Column;
 import qlm.sweep.Table;
 
@@ -7,11 +8,15 @@ import qlm.sweep.Table;
 final class Labels {
     private static final int LONGEST_NAME = 60;
 
+    /** Columns in radians, whatever the job's units. */
+    private static final Set<String> PHASES = Set.of("phase_shift", "phase_shift_error");
+
     private Labels() {}
 
     /** As in "energy (eV)". */
     static String of(Column column) {
-        return brief(column.name()) + (column.unit() == null ? "" : " (" + column.unit() + ")");
+        String unit = PHASES.contains(column.name()) ? "rad" : column.unit();
+        return brief(column.name()) + (unit == null ? "" : " (" + unit + ")");
     }
 
     static String of(Table table, String column) {

@@ -101,15 +101,15 @@ public final class RunReport {
 
     /** The columns that the second pass needs. */
     private Table plotted(ValueSample values) {
-        Set<String> lists = Set.of(WaveSample.POSITION, WaveSample.WAVEFUNCTION);
         List<Column> columns = new ArrayList<>(results.columns());
-        columns.removeIf(column ->
-                !KEYS.contains(column.name()) && !lists.contains(column.name()) && !values.quantities.contains(column));
+        columns.removeIf(column -> !KEYS.contains(column.name())
+                && !column.name().equals(WaveSample.WAVEFUNCTION)
+                && !values.quantities.contains(column));
         return new Table(results.name(), columns);
     }
 
     private void addValues(Page page, ValueSample values, List<Direction> directions) {
-        boolean levels = results.indexOf("n") >= 0;
+        boolean levels = !job.isScattering();
         page.share("values", values.describe());
         values.lattice
                 .thinning()
@@ -131,11 +131,14 @@ public final class RunReport {
         }
         values.quantities.stream()
                 .skip(1)
-                .filter(column -> !ValueSample.isError(column))
+                .filter(column -> !ValueSample.isError(column) && values.hasAny(column))
                 .findFirst()
                 .ifPresent(first -> {
+                    String caption = levels
+                            ? "The menu 'plot' has each expectation value and derivative."
+                            : "At zero energy and l = 0. It has a pole wherever a level is just bound.";
                     page.heading(levels ? "Observables" : "Scattering length");
-                    page.figures(List.of(view("observables", "curves", values.quantities.indexOf(first), "")));
+                    page.figures(List.of(view("observables", "curves", values.quantities.indexOf(first), caption)));
                 });
     }
 

@@ -15,7 +15,6 @@ import qlm.report.Page.Row;
 import qlm.solver.Trace;
 import qlm.solver.Trace.Side;
 import qlm.sweep.Column;
-import qlm.sweep.Column.Type;
 import qlm.sweep.Table;
 
 /** A traced iteration as a page, as CSV, and as a few lines of text. */
@@ -75,10 +74,10 @@ public final class TraceReport {
 
     /** A row for each point of the mesh, and a column for each iterate. */
     public void writeCsv(Writer out) throws IOException {
-        List<Column> columns = new ArrayList<>(List.of(new Column("side", Type.STRING, false, null)));
+        List<Column> columns = new ArrayList<>(List.of(new Column("side", Column.Type.STRING, false, null)));
         List<String> names = new ArrayList<>(List.of("position", "scaled_position", "u_exact"));
         IntStream.rangeClosed(0, trace.steps()).forEach(k -> names.add("u_" + k));
-        names.forEach(name -> columns.add(new Column(name, Type.DOUBLE, true, null)));
+        names.forEach(name -> columns.add(new Column(name, Column.Type.DOUBLE, true, null)));
         RowWriter csv = TextFormat.CSV.open(new Table("iterates", columns), out);
         writeSide("left", trace.left(), csv);
         writeSide("right", trace.right(), csv);

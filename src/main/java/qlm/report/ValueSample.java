@@ -78,6 +78,11 @@ final class ValueSample implements RowSink {
         }
     }
 
+    /** Whether any row on the lattice has a value of this quantity. */
+    boolean hasAny(Column quantity) {
+        return Arrays.stream(values[quantities.indexOf(quantity)]).anyMatch(Double::isFinite);
+    }
+
     /** Under {@code n: all} a state that is not bound has no row, though the lowest state of its line has one. */
     void markUnlistedAsUnbound() {
         for (int cell = 0; cell < statuses.length; cell++) {
@@ -95,6 +100,7 @@ final class ValueSample implements RowSink {
                     "name", Labels.brief(quantity.name()),
                     "label", Labels.of(quantity),
                     "log", isError(quantity),
+                    "hasPoles", quantity.name().equals("scattering_length"),
                     "digits", isError(quantity) ? 2 : 17,
                     "values", packing(quantity).pack(values[described.size()])));
         }

@@ -15,7 +15,7 @@ import qlm.sweep.Table;
 
 /** The wave functions of the rows on a lattice, with their energies and the potential under them. */
 final class WaveSample implements RowSink {
-    static final String POSITION = "position";
+    private static final String POSITION = "position";
     static final String WAVEFUNCTION = "wavefunction";
 
     /** The most points that a curve goes through. */
@@ -28,29 +28,31 @@ final class WaveSample implements RowSink {
     private final Sampler sampler;
     private final double[] energies;
 
-    /** {@link #MAX_POINTS} values for each cell, and for each line; those past the last position stay unused. */
+    /** A value at each kept position, for each cell and for each line. */
     private final double[] waves;
 
     private final double[] potentials;
 
     /** The job's positions, which all rows share, and the indices of those that are kept. */
-    private double[] positions = {};
+    private final double[] positions;
 
-    private long[] kept = {};
+    private final long[] kept;
 
     /** As many rows as fit into so many bytes of a page. */
     WaveSample(List<Direction> directions, Job job, Table results, double bytes) {
+        this.positions = job.extras().positions();
+        this.kept = Spread.evenly(positions.length, MAX_POINTS);
         Lattice.Cost cost = new Lattice.Cost(
-                MAX_POINTS * Packing.FLOAT.pageBytes() + Packing.DOUBLE.pageBytes(),
-                MAX_POINTS * Packing.DOUBLE.pageBytes());
+                kept.length * Packing.FLOAT.pageBytes() + Packing.DOUBLE.pageBytes(),
+                kept.length * Packing.DOUBLE.pageBytes());
         this.lattice = new Lattice(directions, cost, bytes);
         this.job = job;
         this.results = results;
         this.problems = Problems.of(job);
         this.sampler = new Sampler(job.equation().potential(), ArrayMath.fastest());
         this.energies = missing(lattice.cells());
-        this.waves = missing(lattice.cells() * MAX_POINTS);
-        this.potentials = missing(lattice.cells() / lattice.lineLength() * MAX_POINTS);
+        this.waves = missing(lattice.cells() * kept.length);
+        this.potentials = missing(lattice.cells() / lattice.lineLength() * kept.length);
     }
 
     private static double[] missing(int count) {
@@ -64,16 +66,13 @@ final class WaveSample implements RowSink {
         Table table = batch.table();
         int[] cells = lattice.cellsOf(batch);
         for (int row = 0; row < cells.length; row++) {
-            if (cells[row] >= 0
-                    && batch.get(table.indexOf(POSITION), row) instanceof double[] places
-                    && batch.get(table.indexOf(WAVEFUNCTION), row) instanceof double[] wave) {
-                positions = places;
-                kept = Spread.evenly(places.length, MAX_POINTS);
+            if (cells[row] >= 0 && batch.get(table.indexOf(WAVEFUNCTION), row) instanceof double[] wave) {
                 energies[cells[row]] = batch.doubles(table.indexOf("energy"))[row];
-                System.arraycopy(thinned(wave), 0, waves, cells[row] * MAX_POINTS, kept.length);
+                System.arraycopy(thinned(wave), 0, waves, cells[row] * kept.length, kept.length);
                 double[] potential =
                         potential(batch.longs(table.indexOf("point"))[row], batch.ints(table.indexOf("l"))[row]);
-                System.arraycopy(potential, 0, potentials, cells[row] / lattice.lineLength() * MAX_POINTS, kept.length);
+                System.arraycopy(
+                        potential, 0, potentials, cells[row] / lattice.lineLength() * kept.length, kept.length);
             }
         }
     }
@@ -112,7 +111,6 @@ final class WaveSample implements RowSink {
                 "position", Map.of("label", coordinate, "values", Packing.DOUBLE.pack(thinned(positions))),
                 "energy", Map.of("label", Labels.of(results, "energy"), "values", Packing.DOUBLE.pack(energies)),
                 "potentialName", radial ? "V + l(l+1)/2mr²" : "V",
-                "stride", MAX_POINTS,
                 "waves", Packing.FLOAT.pack(waves),
                 "potentials", Packing.DOUBLE.pack(potentials));
     }

@@ -156,8 +156,8 @@ const Charts = (() => {
     delete option.toolbox.feature.dataZoom;
     chart.setOption({
       ...option,
-      grid: {...option.grid, bottom: 62},
-      xAxis: {...scale({label}, [], {gap: 42}).option, type: 'category', data: bins, axisLabel: {formatter: twoLines}},
+      grid: {...option.grid, bottom: 66},
+      xAxis: {...scale({label}, [], {gap: 44}).option, type: 'category', data: bins, axisLabel: {formatter: twoLines, lineHeight: 14}},
       yAxis: {...scale({label: 'rows'}, counts, {gap: 58}).option, scale: false},
       series: [{
         type: 'bar',

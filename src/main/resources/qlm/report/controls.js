@@ -43,9 +43,9 @@ class Controls {
     return place;
   }
 
-  /** A line under the controls, until the next change. */
+  /** A sentence under the controls, until the next change. */
   say(text) {
-    this.remark.textContent = text;
+    this.remark.append(`${text} `);
   }
 
   /** Controls are kept from one drawing to the next, so that they hold their values and the focus. */

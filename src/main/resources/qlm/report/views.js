@@ -5,6 +5,9 @@ const Views = (() => {
   const MAX_CURVES = 48;
   const MAX_TILES = 40000;
 
+  /** A quantity with poles is drawn up to this many times the size that three quarters of its values stay under. */
+  const POLE_REACH = 8;
+
   /** A parameter with fewer values makes a poorer map than l or n does. */
   const LEAST_MAP_SIDE = 5;
 
@@ -18,15 +21,24 @@ const Views = (() => {
     return directions.flatMap(direction => direction.variables).sort((a, b) => worth(b) - worth(a));
   }
 
+  /** The range to plot, if a few huge values would flatten the rest. */
+  function rangeAwayFromPoles(values) {
+    const sizes = values.filter(Number.isFinite).map(Math.abs).sort((a, b) => a - b);
+    const reach = POLE_REACH * sizes[Math.floor(sizes.length * 3 / 4)];
+    return reach > 0 && sizes.at(-1) > reach ? [-reach, reach] : undefined;
+  }
+
   /** A quantity against one variable, with a curve for each value of another. */
   function curves(figure, {quantity: first}, {directions, quantities}) {
     const lattice = new Lattice(directions);
     const variables = ranked(lattice);
     const start = lattice.firstPlaceIn(quantities[first].values);
+    // A line of the plot is a state, and a scattering length exists at only one energy and one l.
+    const unfit = quantities[first].hasPoles ? ['energy', 'l'] : ['n'];
     const chart = Charts.create(figure);
     new Controls(figure, controls => {
       const y = controls.menu('plot', quantities, quantities[first]);
-      const x = controls.menu('against', variables, variables[0]);
+      const x = controls.menu('against', variables, variables.find(({name}) => !unfit.includes(name)));
       const others = lattice.varied.filter(direction => direction !== x.direction).map(({variables: [one]}) => one);
       const family = controls.menu('curves for', others.reverse(), others[0]);
       const place = controls.place(lattice, start, [x.direction, family?.direction]);
@@ -41,7 +53,12 @@ const Views = (() => {
       } else if (family?.direction.size > MAX_CURVES) {
         controls.say(`Thinned to ${MAX_CURVES} of ${family.direction.size} curves.`);
       }
-      Charts.lines(chart, {x: {...x, values: along.map(i => x.values[i])}, y, curves: present, dots: Lattice.isScattered(x)});
+      const range = y.hasPoles ? rangeAwayFromPoles(present.flatMap(({y: values}) => values)) : undefined;
+      if (range) {
+        controls.say('Values near a pole lie off the plot.');
+      }
+      const dots = y.hasPoles || Lattice.isScattered(x);
+      Charts.lines(chart, {x: {...x, values: along.map(i => x.values[i])}, y: {...y, range}, curves: present, dots});
     });
   }
 
@@ -93,10 +110,11 @@ const Views = (() => {
   }
 
   /** The states of one point and one l, each drawn about its energy, over the potential. */
-  function waves(figure, {directions, position, energy, potentialName, stride, waves: all, potentials}) {
+  function waves(figure, {directions, position, energy, potentialName, waves: all, potentials}) {
     const lattice = new Lattice(directions);
     const start = lattice.firstPlaceIn(energy.values);
-    const slice = (values, index) => Array.from(values.subarray(index * stride, index * stride + position.values.length));
+    const {length} = position.values;
+    const slice = (values, index) => Array.from(values.subarray(index * length, (index + 1) * length));
     const chart = Charts.create(figure);
     new Controls(figure, controls => {
       const first = lattice.cell(controls.place(lattice, start, [lattice.last]), [lattice.last, 0]);

@@ -91,7 +91,8 @@ class FormulaTest {
 
     @Test
     void randomTextGivesAFormulaOrAPointedError() {
-        String[] pieces = "r|a|2|.5|1e|-|−|+|*|/|^|²|⁻|(|)|(|)|,|<|>=|if(|min(|exp(|pi| |e|\0|𝑥|\uD835|$".split("\\|");
+        String[] pieces =
+                "r|a|2|.5|1e|-|−|+|*|/|^|²|⁻|(|)|(|)|,|<|>=|if(|min(|exp(|pi| |e|\0|𝑥|\uD835|$".split("\\|", -1);
         Random random = new Random(1);
         int parsed = 0;
         for (int trial = 0; trial < 50_000; trial++) {

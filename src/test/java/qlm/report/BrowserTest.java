@@ -13,6 +13,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import qlm.Decimals;
 import qlm.testing.DuckDb;
 import qlm.testing.Invocation;
 
@@ -105,6 +106,43 @@ class BrowserTest {
 
         assertThat(browser.number("map", "series[1].data.length"))
                 .isEqualTo(stored(run, "20 * max(n) - count(*)", "true"));
+    }
+
+    @Test
+    void observablesAndWaveFunctionsAreThoseOfTheParquetFiles() throws IOException {
+        Path run = open("""
+                potential: -Z/r
+                parameters: {Z: 1..5}
+                n: 1..2
+                observables: {divergent: 1/r^3, size: r}
+                wavefunction: {from: 0, to: 10, count: 101}
+                """);
+        assertThat(browser.option("observables", "yAxis[0].name")).isEqualTo("size");
+        assertThat(browser.number("observables", "series[1].data[2][1]"))
+                .isEqualTo(stored(run, "size", "Z = 3 AND n = 2"));
+        assertThat(browser.texts("h3")).contains("First ok rows with a message, of 10");
+
+        browser.slide("waves", "Z", 1);
+        String chi = Decimals.text(stored(run, "wavefunction[21]", "Z = 2 AND n = 2"), 6);
+        assertThat(browser.hover("waves", 2, -1))
+                .contains("r = 2", "n = 2: " + chi.substring(0, chi.length() - 1), "2mr²: -1");
+    }
+
+    @Test
+    void phaseShiftsRunOverTheEnergyAndTheScatteringLengthOverAParameter() throws IOException {
+        Path run = open("""
+                task: scattering
+                potential: -depth*exp(-r^2)
+                parameters: {depth: 1..5}
+                l: 0..1
+                energy: 0..9
+                """);
+        assertThat(browser.option("levels", "yAxis[0].name")).isEqualTo("phase_shift (rad)");
+        assertThat(browser.number("levels", "series[1].data[3][1]"))
+                .isEqualTo(stored(run, "phase_shift", "depth = 1 AND l = 1 AND energy = 3"));
+        assertThat(browser.option("observables", "xAxis[0].name")).isEqualTo("depth");
+        assertThat(browser.number("observables", "series[0].data[3][1]"))
+                .isEqualTo(stored(run, "scattering_length", "depth = 4 AND l = 0 AND energy = 0"));
     }
 
     @Test

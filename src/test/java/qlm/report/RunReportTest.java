@@ -96,7 +96,7 @@ class RunReportTest {
                 Files.createDirectory(temp.resolve("jobs")), "potential: {table: ../curve.dat, coordinate: x}");
         Files.delete(table);
 
-        assertThat(Runs.report(run)).contains("../curve.dat", "table_error");
+        assertThat(Runs.report(run)).contains("../curve.dat", "Largest table_error");
     }
 
     @Test

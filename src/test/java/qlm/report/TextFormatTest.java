@@ -7,7 +7,6 @@ import java.io.StringWriter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import qlm.sweep.Column;
-import qlm.sweep.Column.Type;
 import qlm.sweep.RowBatch;
 import qlm.sweep.Table;
 
@@ -15,11 +14,11 @@ class TextFormatTest {
     private static final Table TABLE = new Table(
             "t",
             List.of(
-                    new Column("l", Type.INT32, true, null),
-                    new Column("energy", Type.DOUBLE, true, "eV"),
-                    new Column("energy_error", Type.DOUBLE, true, null),
-                    new Column("steps", Type.DOUBLE_LIST, true, null),
-                    new Column("message", Type.STRING, true, null)));
+                    new Column("l", Column.Type.INT32, true, null),
+                    new Column("energy", Column.Type.DOUBLE, true, "eV"),
+                    new Column("energy_error", Column.Type.DOUBLE, true, null),
+                    new Column("steps", Column.Type.DOUBLE_LIST, true, null),
+                    new Column("message", Column.Type.STRING, true, null)));
 
     @Test
     void csvKeepsEveryDigitAndDisarmsFormulas() throws IOException {
