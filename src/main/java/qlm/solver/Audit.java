@@ -217,7 +217,7 @@ final class Audit {
                 double place = branch.panels.from[0];
                 double slope = branch.start.slope(equation, place, branch.direction, shot.epsilon);
                 yield new Descent(equation, survey, shot.absoluteEpsilon(), 0)
-                        .powerError(endOf(branch, survey), place, slope);
+                        .powerError(endOf(branch, survey), branch.start, place, slope);
             }
         };
     }

@@ -71,15 +71,16 @@ final class Descent {
         }
         // Where d²U is far from its limit, as in a hard core, its local value is the better guide.
         double probe = Math.abs(strength(wall, i) - wall.strength()) < 1 ? wall.probe() : 0;
-        return new Start(Start.Kind.POWER, terrain.x[i], 0, probe, action);
+        return new Start(Start.Kind.POWER, terrain.x[i], Start.exponent(wall.strength()), probe, action);
     }
 
     /** A bound on the error of the phase of a {@link Start.Kind#POWER} start at this place, with this χ'/χ. */
-    double powerError(End wall, double place, double slope) {
+    double powerError(End wall, Start start, double place, double slope) {
         int i = Math.max(0, Math.min(terrain.size - 1, terrain.indexOf(place) - (wall.outward() < 0 ? 0 : 1)));
         double[] errors = exponentErrors(wall, i);
-        double exponent = slope * Math.abs(place - wall.position());
-        return errors[errors.length - 1] + Math.min(1, Math.abs(exponent - Start.exponent(wall.strength())));
+        double miss = Math.abs(slope * Math.abs(place - wall.position()) - Start.exponent(wall.strength()));
+        // A local exponent is within a radian of the truth. One that was misread at the wall may be anything.
+        return errors[errors.length - 1] + (start.probe() == 0 ? Math.min(1, miss) : miss);
     }
 
     private double strength(End wall, int i) {
@@ -96,7 +97,7 @@ final class Descent {
         double[] errors = new double[Math.abs(until - nearest) + 1];
         // Nearer than the terrain goes, nothing is known but how fast d²U was still changing.
         int beside = nearest - wall.outward() * Math.min(2, errors.length - 1);
-        double error = 2 * Math.max(departure(wall, nearest), departure(wall, beside));
+        double error = Math.min(1, 2 * Math.max(departure(wall, nearest), departure(wall, beside)));
         double lastD = Math.abs(terrain.x[nearest] - wall.position());
         double lastDeparture = 0;
         for (int k = 0, i = nearest; k < errors.length; k++, i -= wall.outward()) {
@@ -106,7 +107,7 @@ final class Descent {
             double t = 2 * (d - lastD) / (d + lastD); // at most ln(d/lastD), and within 15% of it
             double decay = c > -0.25 ? 2 * Math.sqrt(Math.min(c + 0.25, 1e4)) * t : 0;
             error = error / (1 + decay * (1 + decay / 2)) + 1.2 * t * Math.max(departure, lastDeparture);
-            error = Math.min(1, error);
+            error = departure < 1 ? Math.min(1, error) : 1;
             errors[k] = error;
             lastD = d;
             lastDeparture = departure;
@@ -114,11 +115,11 @@ final class Descent {
         return errors;
     }
 
-    /** |Δc| beyond rounding, and at most 1. */
+    /** |Δc| beyond rounding. */
     private double departure(End wall, int i) {
         double c = strength(wall, i);
         double departure = Math.abs(c - wall.strength()) - 16 * Equation.ROUNDING * Math.abs(c);
-        return departure < 1 ? Math.max(0, departure) : 1;
+        return departure < STEEPEST ? Math.max(0, departure) : STEEPEST;
     }
 
     private @Nullable Start acrossCell(int from, int to, double wellWidth) {

@@ -97,11 +97,8 @@ final class Equation {
         return u(x, careful ? carefully(x, 0).value() : sampler.value(x));
     }
 
-    /** d²U at a distance d from a wall, by careful arithmetic if d would be lost in the wall's position. */
+    /** d²U at a distance d from a wall, by careful arithmetic, since d may be lost in the wall's position. */
     double strength(double wall, double offset) {
-        if (wall == 0) {
-            return offset * offset * u(offset);
-        }
         return offset * offset * u(wall + offset, carefully(wall, offset).value());
     }
 

@@ -5,7 +5,7 @@ import qlm.math.Series;
 /**
  * Where a branch begins, and its logarithmic derivative y = χ'/χ there, along the branch.
  *
- * @param slope y, for the kinds where it is fixed
+ * @param slope y, for the kinds where it is fixed; for {@link Kind#POWER}, the exponent that the survey read at the wall
  * @param probe for {@link Kind#POWER}, the distance from the wall at which the exponent is read; 0 for the start itself
  * @param depth the action ∫√(-Q) between here and the well, which damps any error by e^(-2 depth)
  */
@@ -48,7 +48,13 @@ record Start(Kind kind, double position, double slope, double probe, double dept
                     ? equation.problem().from()
                     : equation.problem().to();
             double offset = probe > 0 ? direction * probe : x - wall;
-            return exponent(equation.strength(wall, offset) - offset * offset * epsilon) / Math.abs(x - wall);
+            double square = offset * offset;
+            double exponent = wall == 0 ? exponent(square * (equation.u(offset) - epsilon)) : Double.NaN;
+            // So near the wall, fast arithmetic may have cancelled: it is believed only where the survey agrees.
+            if (wall != 0 || (probe > 0 && !(Math.abs(exponent - slope) <= 4 * Math.ulp(slope)))) {
+                exponent = exponent(equation.strength(wall, offset) - square * epsilon);
+            }
+            return exponent / Math.abs(x - wall);
         }
         return slope;
     }
