@@ -17,8 +17,8 @@ final class Aitken {
         double ratio = term / lastTerm;
         boolean falling = ratio > 0 && ratio < SLOWEST_RATIO;
         double newRest = falling ? term * ratio / (1 - ratio) : 0;
-        double change = Math.abs(term + newRest - rest);
-        error = Math.max(change, lastChange) / (falling ? 1 - ratio : 1);
+        double change = term + newRest - rest;
+        error = Math.max(Math.abs(change), Math.abs(lastChange)) / (falling ? 1 - ratio : 1);
         rest = newRest;
         lastTerm = term;
         lastChange = change;
@@ -27,6 +27,11 @@ final class Aitken {
     /** The sum of the terms that are still to come. */
     double rest() {
         return rest;
+    }
+
+    /** How far the last term moved the foreseen total; infinite for the first. */
+    double change() {
+        return lastChange;
     }
 
     /** Infinite before the third term. */

@@ -66,14 +66,27 @@ final class Calogero {
         angle = Series.atan(sin, cos);
         error = edge.error() * edge.scale() * position / (sin * sin + cos * cos) + 4 * Equation.ROUNDING;
         levels = edge.turns();
-        Aitken series = new Aitken();
+        return sumOctaves();
+    }
+
+    /**
+     * A tail that falls as a power leaves a series in 1/r. Its first two orders are extrapolated in turn, so that the sum
+     * is done before the rounding of V's limit, which grows as r³, can spoil it.
+     */
+    private boolean sumOctaves() {
+        Aitken first = new Aitken();
+        Aitken second = new Aitken();
         double reach = Math.max(range, tail.reach());
-        for (int octave = 0; octave < Tail.MAX_OCTAVES && panels < Tail.MAX_PANELS; octave++) {
-            series.add(crossOctave());
+        while (position < Tail.FARTHEST && panels < Tail.MAX_PANELS) {
+            first.add(crossOctave());
+            second.add(first.change());
+            boolean twice = second.error() < first.error();
+            double restError = twice ? second.error() : first.error();
             double cosine = FastMath.cos(angle);
-            length = position * FastMath.tan(angle) + series.rest();
-            lengthError = position * error / (cosine * cosine) + series.error();
-            if (position > reach && series.error() <= goal * (range + Math.abs(length))) {
+            double marchError = position * error / (cosine * cosine);
+            length = position * FastMath.tan(angle) + first.rest() + (twice ? second.rest() : 0);
+            lengthError = marchError + restError;
+            if (position > reach && restError <= Math.max(goal * (range + Math.abs(length)), marchError / 4)) {
                 return true;
             }
         }

@@ -57,11 +57,10 @@ final class OutgoingWave {
     boolean follow(double leastRadius) {
         Aitken series = restart(leastRadius);
         double reach = tail.reach();
-        for (int octaves = 0; octaves < Tail.MAX_OCTAVES && panels < Tail.MAX_PANELS; octaves++) {
+        while (position < Tail.FARTHEST && panels < Tail.MAX_PANELS) {
             double term = crossOctave();
             if (Double.isNaN(term)) {
                 series = restart(RETREAT * position);
-                octaves = 0;
                 continue;
             }
             integral += term;

@@ -2,11 +2,13 @@ package qlm.solver;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import qlm.Decimals;
 import qlm.Internal;
 import qlm.math.ArrayMath;
 import qlm.potential.Asymptote;
+import qlm.potential.Sampler;
 import qlm.solver.Collision.Outcome;
 
 /**
@@ -21,6 +23,14 @@ public final class Scatterer {
     /** The plain precision, then the one in careful arithmetic. */
     private static final List<Precision> PRECISIONS = List.of(
             new Precision(0, 1e-11, 20, 1e-13), new Precision(Precision.finest().level(), 2e-13, 22, 1e-13));
+
+    /** The second pass starts this much deeper in any barrier, and allows this share of the roughness. */
+    private static final double DEEPENING = 1.5;
+
+    private static final double REFINING = 0.4;
+
+    /** Under this k, the wave is not yet free where the tail is given up. */
+    private static final double LEAST_WAVE_NUMBER = 0x1p20 / Tail.FARTHEST;
 
     /** The second pass starts its tail this much further out: no power of two, so that no octave is shared. */
     private static final double WIDENING = 1.37;
@@ -51,6 +61,15 @@ public final class Scatterer {
      * @throws IllegalArgumentException unless the problem is radial and reaches to infinity
      */
     public Scattering scatter(Problem problem, double energy) {
+        return scatter(problem, threshold -> energy);
+    }
+
+    /** The scattering at the threshold, wherever that is. */
+    public Scattering atThreshold(Problem problem) {
+        return scatter(problem, threshold -> threshold);
+    }
+
+    private Scattering scatter(Problem problem, DoubleUnaryOperator energyFromThreshold) {
         if (!problem.isRadial() || Double.isFinite(problem.to())) {
             throw new IllegalArgumentException("scattering needs a radial problem without an outer wall");
         }
@@ -62,11 +81,16 @@ public final class Scatterer {
         Survey survey = new Survey(equation);
         Asymptote limit = Objects.requireNonNull(survey.right().asymptote());
         Tail tail = new Tail(equation, survey.landmarks(), limit);
+        double energy = energyFromThreshold.applyAsDouble(limit.limit());
         Refusal refusal = objection(survey, limit, tail, energy);
         if (refusal != null) {
             return refused(refusal);
         }
         double epsilon = equation.twoMass() * (energy - limit.limit());
+        if (energy > limit.limit() && epsilon < LEAST_WAVE_NUMBER * LEAST_WAVE_NUMBER) {
+            return refused(Refusal.notConverged("the wave number is under the limit of "
+                    + Decimals.text(LEAST_WAVE_NUMBER, 1) + ". Give the threshold itself as the energy"));
+        }
         return epsilon == 0 && problem.l() > 0
                 ? byLevinson(survey, tail, tools.shot())
                 : measure(new Collision(tools.interior(), kernel, survey, limit, tail), problem, epsilon);
@@ -81,7 +105,7 @@ public final class Scatterer {
         }
         if (energy < limit.limit()) {
             return Refusal.invalid("the energy is below the threshold at " + Decimals.text(limit.limit())
-                    + ", which is V's limit, so nothing comes in from afar");
+                    + ", which is V's limit, so nothing comes in from afar. The scattering length is at that energy");
         }
         double power = tail.power();
         String falls = "V falls off as 1/r" + (Math.abs(power - 1) < POWER_MARGIN ? "" : "^" + Decimals.text(power, 3));
@@ -100,16 +124,27 @@ public final class Scatterer {
 
     /** At the threshold δ is π for each bound state, and what a 1/r² tail adds by changing l. */
     private Scattering byLevinson(Survey survey, Tail tail, Shot shot) {
-        double centrifugal = survey.right().tail(shot.equation);
-        double shift = tail.power() > 2 + POWER_MARGIN ? 0 : survey.problem.l() + 1 - Start.exponent(centrifugal);
+        int l = survey.problem.l();
+        double shift = 0;
+        double shiftError = 0;
+        if (tail.power() <= 2 + POWER_MARGIN) {
+            Sampler.Estimate strength = tail.inverseSquare();
+            double exponent = Start.exponent(strength.value());
+            shift = Math.PI / 2 * (l + 1 - exponent);
+            shiftError = Math.PI * (Start.exponent(strength.value() + strength.error()) - exponent);
+        }
         int before = shot.iterations;
         int levels = new Census(shot).count(survey, shot.attempts() + MAX_ATTEMPTS);
         marches = shot.iterations - before;
         if (levels == Census.UNKNOWN) {
             return refused(Refusal.notConverged("the bound states could not be counted"));
         }
-        double phaseShift = Math.PI * (levels + shift / 2);
-        double error = 8 * Equation.ROUNDING * (Math.abs(phaseShift) + survey.problem.l());
+        double phaseShift = Math.PI * levels + shift;
+        double error = 8 * Equation.ROUNDING * (Math.PI * levels + Math.abs(shift) + l) + shiftError;
+        double scale = Math.max(1, Math.abs(phaseShift));
+        if (!(error <= WaveFunction.accuracy(survey.problem) * scale)) {
+            return refused(Refusal.notConverged(bestEstimate(phaseShift, error, scale)));
+        }
         double none = Double.NaN;
         return new Scattering(Status.OK, phaseShift, error, none, none, marches, none, 0, evaluations(), null);
     }
@@ -120,7 +155,7 @@ public final class Scatterer {
                         + " singular";
         for (Precision precision : PRECISIONS) {
             Outcome first = pass(collision, epsilon, precision, 1);
-            Outcome second = first == null ? null : pass(collision, epsilon, precision, WIDENING);
+            Outcome second = first == null ? null : pass(collision, epsilon, checking(precision), WIDENING);
             if (first == null || second == null) {
                 continue;
             }
@@ -133,11 +168,18 @@ public final class Scatterer {
             } else if (error <= WaveFunction.accuracy(problem) * scale) {
                 return found(first, error);
             } else if (Double.isFinite(error)) {
-                reason = "best estimate " + Decimals.text(value) + " ± " + Decimals.text(error, 2)
-                        + ". A `tolerance` of " + Decimals.text(3 * error / scale, 1) + " would accept it";
+                reason = bestEstimate(value, error, scale);
             }
         }
         return refused(Refusal.notConverged(reason));
+    }
+
+    private static String bestEstimate(double value, double error, double scale) {
+        return "best estimate " + Decimals.text(value) + " ± " + Decimals.text(error, 2) + WaveFunction.advice(error / scale);
+    }
+
+    private static Precision checking(Precision first) {
+        return new Precision(first.level(), REFINING * first.roughness(), first.depth() + DEEPENING, first.waveDefect());
     }
 
     private @Nullable Outcome pass(Collision collision, double epsilon, Precision precision, double widening) {

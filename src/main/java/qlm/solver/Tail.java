@@ -9,8 +9,8 @@ import qlm.potential.Sampler;
 
 /** U less its limit, far out in a radial problem, with all its digits however small it gets. */
 final class Tail {
-    /** A series over the tail is given up after this many octaves, by when r² is near the largest double. */
-    static final int MAX_OCTAVES = 400;
+    /** A series over the tail is given up here. Further out a formula's powers may overflow, and V would seem to end. */
+    static final double FARTHEST = 0x1p150;
 
     /** And after this many panels, which only a tail that oscillates for ever needs. */
     static final int MAX_PANELS = 100_000;
@@ -21,10 +21,26 @@ final class Tail {
     /** A feature has died out, or turned into a power law, this many of its widths away. */
     private static final double FEATURE_REACH = 50;
 
-    /** Where the power is read, as octaves of r. The nearer ones serve where a limit that is not 0 swamps the tail. */
-    private static final int[] DISTANCES = {200, 40, 30, 24};
+    /** The octaves of r between which the tail is read, and the stride of the search for the farthest readable one. */
+    private static final int LAST_OCTAVE = 200;
 
-    private static final int SPAN = 4;
+    private static final int FIRST_OCTAVE = -100;
+    private static final int STRIDE = 8;
+
+    /** With this relative error in one octave, the next still has digits enough to give any power under 10. */
+    private static final double READABLE = 1e-9;
+
+    /** The relative error that the strength of a 1/r² tail is read to. */
+    private static final double SHARP = 1e-14;
+
+    /** Smaller values are about to lose digits to underflow. */
+    private static final double SMALLEST = 1e-280;
+
+    /** The powers of two neighbouring octaves differ by less than this in a power law, even with a logarithm. */
+    private static final double STEADY = 0.01;
+
+    /** What is left of a change that shrinks by 10% or more an octave is under this many times its last step. */
+    private static final double REST = 10;
 
     /** The last panel's nodes, U there, and a bound on the error of that. */
     final double[] r = new double[NODES];
@@ -42,19 +58,47 @@ final class Tail {
         this.asymptote = asymptote;
     }
 
-    /** The p for which V nears its limit as r⁻ᵖ; ∞ if it is faster than any power. */
+    /** The p for which V nears its limit as r⁻ᵖ; ∞ if it is faster than any power, or follows none. */
     double power() {
-        for (int octave : DISTANCES) {
-            double near = excess(Math.scalb(1.0, octave));
-            double far = excess(Math.scalb(1.0, octave + SPAN));
-            if (far != 0) {
-                return FastMath.log(2, Math.abs(near / far)) / SPAN;
+        double place = farthestKnownTo(READABLE);
+        double middle = excess(place).value();
+        double inner = FastMath.log(2, excess(place / 2).value() / middle);
+        double outer = FastMath.log(2, middle / excess(2 * place).value());
+        return place > 0 && Math.abs(outer - inner) < STEADY ? outer : Double.POSITIVE_INFINITY;
+    }
+
+    /** The limit of r²U for a tail whose power is 2, the centrifugal term's included. */
+    Sampler.Estimate inverseSquare() {
+        double place = farthestKnownTo(SHARP);
+        double weight = equation.twoMass() * place * place;
+        double outer = weight * excess(place).value();
+        double inner = weight / 4 * excess(place / 2).value();
+        double error = REST * Math.abs(outer - inner) + weight * excess(place).error();
+        return new Sampler.Estimate(outer + equation.centrifugal(), place > 0 ? error : Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * The farthest power of two, past the last break, at which V's excess over its limit is known to this relative
+     * error; 0 if there is none. A limit that is not 0 swamps the tail at some distance, and so do terms that cancel.
+     */
+    private double farthestKnownTo(double error) {
+        int first = Math.max(FIRST_OCTAVE, Math.getExponent(Math.max(lastBreak(), equation.problem().from())) + 2);
+        int octave = LAST_OCTAVE;
+        while (!isKnownTo(error, octave)) {
+            if (octave <= first) {
+                return 0;
             }
-            if (asymptote.limit() == 0) {
-                break;
-            }
+            octave = Math.max(first, octave - STRIDE);
         }
-        return Double.POSITIVE_INFINITY;
+        while (octave < LAST_OCTAVE && isKnownTo(error, octave + 1)) {
+            octave++;
+        }
+        return Math.scalb(1.0, octave);
+    }
+
+    private boolean isKnownTo(double error, int octave) {
+        Sampler.Estimate excess = excess(Math.scalb(1.0, octave));
+        return Math.abs(excess.value()) > SMALLEST && excess.error() <= error * Math.abs(excess.value());
     }
 
     /** The last place where V is not smooth, or 0. */
@@ -89,7 +133,7 @@ final class Tail {
         }
     }
 
-    private double excess(double place) {
-        return equation.sampler().carefulExcess(place, 0, asymptote).value();
+    private Sampler.Estimate excess(double place) {
+        return equation.sampler().carefulExcess(place, 0, asymptote);
     }
 }

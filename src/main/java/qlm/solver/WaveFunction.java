@@ -196,7 +196,10 @@ public final class WaveFunction {
                 + (crowded ? ", as " + MIXED + " partly undetermined" : "") + advice(error / size);
     }
 
-    private static String advice(double relativeError) {
-        return ". A `tolerance` of " + Decimals.text(3 * relativeError, 1) + " would accept it";
+    /** Names a tolerance with room for its own rounding, and for the looser shots that it brings. */
+    static String advice(double relativeError) {
+        return relativeError < 0.01
+                ? ". A `tolerance` of " + Decimals.text(3 * relativeError, 1) + " would accept it"
+                : "";
     }
 }
