@@ -83,12 +83,16 @@ public record Variation(Potential potential, Potential logMass, Potential from, 
         return anyMoves ? List.copyOf(switches) : List.of();
     }
 
-    /** The argument of {@code abs} counts, since {@code abs(u)/u} is a common way to write a step. */
+    /** {@code abs(u)/u}, {@code atan(1/u)} and {@code atan(u^-1)} are steps too, so their u counts. */
     private static void collectConditions(Expression tree, Set<Expression> conditions) {
         if (tree instanceof Expression.Choice choice) {
             conditions.add(new Expression.Binary(Operator.SUBTRACT, choice.lesser(), choice.greater()));
         } else if (tree instanceof Expression.Call call && call.function() == Elementary.ABS) {
             conditions.add(call.argument());
+        } else if (tree instanceof Expression.Binary binary && binary.operator() == Operator.DIVIDE) {
+            conditions.add(binary.right());
+        } else if (tree instanceof Expression.Binary binary && binary.operator() == Operator.POWER && !(binary.right() instanceof Expression.Constant)) {
+            conditions.add(binary.left());
         }
         tree.operands().forEach(operand -> collectConditions(operand, conditions));
     }

@@ -3,6 +3,8 @@ package qlm.solver;
 import static qlm.solver.Gauss.NODES;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import qlm.math.Series;
 
@@ -27,6 +29,9 @@ final class Calogero {
 
     /** A panel this narrow, relative to its position, is taken whatever its roughness. */
     private static final double LEAST_WIDTH = 0x1p-44;
+
+    /** How many powers of 1/r are extrapolated. Each more magnifies the rounding of the terms. */
+    private static final int ORDERS = 4;
 
     /** After {@link #follow}: a, a bound on its error, and the number of bound states. */
     double length;
@@ -70,23 +75,29 @@ final class Calogero {
     }
 
     /**
-     * A tail that falls as a power leaves a series in 1/r. Its first two orders are extrapolated in turn, so that the sum
+     * A tail that falls as a power leaves a series in 1/r. Its first orders are extrapolated in turn, so that the sum
      * is done before the rounding of V's limit, which grows as r³, can spoil it.
      */
     private boolean sumOctaves() {
-        Aitken first = new Aitken();
-        Aitken second = new Aitken();
+        List<Aitken> orders = Stream.generate(Aitken::new).limit(ORDERS).toList();
         double reach = Math.max(range, tail.reach());
         while (position < Tail.FARTHEST && panels < Tail.MAX_PANELS) {
-            first.add(crossOctave());
-            second.add(first.change());
-            boolean twice = second.error() < first.error();
-            double restError = twice ? second.error() : first.error();
+            double term = crossOctave();
+            double total = position * FastMath.tan(angle);
+            double restError = Double.POSITIVE_INFINITY;
+            for (Aitken order : orders) {
+                order.add(term);
+                term = order.change();
+                total += order.rest();
+                if (order.error() < restError) {
+                    restError = order.error();
+                    length = total;
+                }
+            }
             double cosine = FastMath.cos(angle);
             double marchError = position * error / (cosine * cosine);
-            length = position * FastMath.tan(angle) + first.rest() + (twice ? second.rest() : 0);
             lengthError = marchError + restError;
-            if (position > reach && restError <= Math.max(goal * (range + Math.abs(length)), marchError / 4)) {
+            if (position > reach && Double.isFinite(lengthError) && restError <= Math.max(goal * (range + Math.abs(length)), marchError / 4)) {
                 return true;
             }
         }

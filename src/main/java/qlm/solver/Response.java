@@ -27,6 +27,11 @@ final class Response {
     /** χ' vanishes at a wall where χ goes as a power above this. */
     private static final double FLAT_ORDER = 1.001;
 
+    /** A panel this narrow, relative to its position, has closed in on a step, unless a break or wall is beside it. */
+    private static final double SLIVER = 0x1p-40;
+
+    private static final double BESIDE = 0x1p-26;
+
     private final Eigenfunction chi;
     private final Function<Potential, Multiplier> multipliers;
 
@@ -49,12 +54,39 @@ final class Response {
                 .plus(ofWall(chi.problem.from(), valueOf(variation.from(), 0)))
                 .plus(ofWall(chi.problem.to(), -valueOf(variation.to(), 0)));
         if (!variation.switches().isEmpty()) {
-            for (Landmark jump :
-                    multipliers.apply(chi.problem.potential()).landmarks().breaks()) {
-                sum = sum.plus(ofJump(jump.position(), variation));
+            for (Landmark jump : landmarks().breaks()) {
+                sum = sum.plus(ofJump(jump, variation));
             }
         }
+        sum = sum.plus(ofHiddenSteps());
         return sum.fault() == null && !Double.isFinite(sum.value()) ? Sum.failed("it is not a finite number") : sum;
+    }
+
+    private Landmarks landmarks() {
+        return multipliers.apply(chi.problem.potential()).landmarks();
+    }
+
+    /** A smooth step within rounding of a jump is no landmark, so no quadrature finds its spike. The mesh shows it. */
+    private Sum ofHiddenSteps() {
+        for (Piece piece : chi.pieces) {
+            double place = piece.low();
+            double reach = BESIDE * Math.abs(place);
+            if (Math.abs(piece.width()) < SLIVER * Math.abs(place)
+                    && place - reach > chi.problem.from()
+                    && place + reach < chi.problem.to()
+                    && landmarks().nextBreak(place - reach, place + reach) == place + reach) {
+                return unfollowedStep(place);
+            }
+        }
+        return Sum.ZERO;
+    }
+
+    private Sum unfollowedStep(double place) {
+        return Sum.failed("V has a step at " + where(place) + " whose motion cannot be followed. Write it with `if`");
+    }
+
+    private String where(double place) {
+        return chi.problem.coordinate() + " = " + Decimals.text(place, 6);
     }
 
     private Sum mean(Potential f) {
@@ -75,7 +107,8 @@ final class Response {
                 : Sum.failed("the parameter moves a wall at which V is singular");
     }
 
-    private Sum ofJump(double place, Variation variation) {
+    private Sum ofJump(Landmark jump, Variation variation) {
+        double place = jump.position();
         double density = chi.value(place) * chi.value(place);
         double offset = place == 0 ? OFFSET_FROM_ZERO : OFFSET * Math.abs(place);
         double slowest = Double.POSITIVE_INFINITY;
@@ -89,13 +122,18 @@ final class Response {
                 fastest = Math.max(fastest, speed);
             }
         }
-        if (density == 0 || slowest > fastest || (slowest == 0 && fastest == 0)) {
+        boolean explained = slowest <= fastest;
+        boolean still = explained ? slowest == 0 && fastest == 0 : jump.kind() != Landmark.Kind.POLE;
+        if (density == 0 || still) {
             return Sum.ZERO;
         }
         Sum rise = rise(place, offset);
-        if (fastest - slowest > OFFSET * Math.abs(fastest) && rise.size() > 4 * rise.error()) {
-            return Sum.failed("two jumps of V meet at " + chi.problem.coordinate() + " = " + Decimals.text(place, 6)
-                    + ", where the energy may have no derivative");
+        boolean jumps = rise.size() > 4 * rise.error();
+        if (!explained) {
+            return jumps ? unfollowedStep(place) : Sum.ZERO;
+        }
+        if (fastest - slowest > OFFSET * Math.abs(fastest) && jumps) {
+            return Sum.failed("two jumps of V meet at " + where(place) + ", where the energy may have no derivative");
         }
         return rise.times(-density * fastest);
     }

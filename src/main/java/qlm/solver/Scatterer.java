@@ -51,7 +51,8 @@ public final class Scatterer {
 
     private record Workshop(Equation equation, Shot shot, Interior interior) {}
 
-    // What the answer in hand has cost.
+    // Of the answer in hand: V's limit, and the cost so far.
+    private double threshold;
     private int marches;
     private long evaluationsBefore;
 
@@ -61,12 +62,12 @@ public final class Scatterer {
      * @throws IllegalArgumentException unless the problem is radial and reaches to infinity
      */
     public Scattering scatter(Problem problem, double energy) {
-        return scatter(problem, threshold -> energy);
+        return scatter(problem, limit -> energy);
     }
 
-    /** The scattering at the threshold, wherever that is. */
-    public Scattering atThreshold(Problem problem) {
-        return scatter(problem, threshold -> threshold);
+    /** As {@link #scatter}, at this kinetic energy far away. */
+    public Scattering overThreshold(Problem problem, double kinetic) {
+        return scatter(problem, limit -> limit + kinetic);
     }
 
     private Scattering scatter(Problem problem, DoubleUnaryOperator energyFromThreshold) {
@@ -81,13 +82,14 @@ public final class Scatterer {
         Survey survey = new Survey(equation);
         Asymptote limit = Objects.requireNonNull(survey.right().asymptote());
         Tail tail = new Tail(equation, survey.landmarks(), limit);
-        double energy = energyFromThreshold.applyAsDouble(limit.limit());
+        threshold = limit.limit();
+        double energy = energyFromThreshold.applyAsDouble(threshold);
         Refusal refusal = objection(survey, limit, tail, energy);
         if (refusal != null) {
             return refused(refusal);
         }
-        double epsilon = equation.twoMass() * (energy - limit.limit());
-        if (energy > limit.limit() && epsilon < LEAST_WAVE_NUMBER * LEAST_WAVE_NUMBER) {
+        double epsilon = equation.twoMass() * (energy - threshold);
+        if (energy > threshold && epsilon < LEAST_WAVE_NUMBER * LEAST_WAVE_NUMBER) {
             return refused(Refusal.notConverged("the wave number is under the limit of "
                     + Decimals.text(LEAST_WAVE_NUMBER, 1) + ". Give the threshold itself as the energy"));
         }
@@ -146,7 +148,7 @@ public final class Scatterer {
             return refused(Refusal.notConverged(bestEstimate(phaseShift, error, scale)));
         }
         double none = Double.NaN;
-        return new Scattering(Status.OK, phaseShift, error, none, none, marches, none, 0, evaluations(), null);
+        return new Scattering(Status.OK, threshold, phaseShift, error, none, none, marches, none, 0, evaluations(), null);
     }
 
     private Scattering measure(Collision collision, Problem problem, double epsilon) {
@@ -191,7 +193,7 @@ public final class Scatterer {
         boolean hasLength = !Double.isNaN(outcome.length());
         return new Scattering(
                 Status.OK,
-                outcome.phaseShift(),
+ threshold,               outcome.phaseShift(),
                 hasLength ? 2 * Equation.ROUNDING * outcome.phaseShift() : error,
                 outcome.length(),
                 hasLength ? error : Double.NaN,

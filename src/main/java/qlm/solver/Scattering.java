@@ -6,6 +6,7 @@ import qlm.Internal;
 /**
  * What a potential does to one partial wave at one energy. A number that it does not have is NaN.
  *
+ * @param threshold V's limit
  * @param phaseShift in radians: the one that is continuous in the energy, and counts the nodes that V has added
  * @param length the scattering length, at the threshold with l = 0
  * @param iterations marches over the whole interval
@@ -15,6 +16,7 @@ import qlm.Internal;
 @Internal
 public record Scattering(
         Status status,
+        double threshold,
         double phaseShift,
         double phaseShiftError,
         double length,
@@ -33,6 +35,6 @@ public record Scattering(
     static Scattering refused(Refusal refusal, int iterations, long evaluations) {
         double none = Double.NaN;
         return new Scattering(
-                refusal.status(), none, none, none, none, iterations, none, 0, evaluations, refusal.message());
+                refusal.status(), none, none, none, none, none, iterations, none, 0, evaluations, refusal.message());
     }
 }

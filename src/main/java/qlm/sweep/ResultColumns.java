@@ -59,6 +59,10 @@ final class ResultColumns {
         columns.doubles("scattering_length", columns.length, row -> row.result().length());
         columns.doubles(
                 "scattering_length_error", columns.length, row -> row.result().lengthError());
+        if (job.equation().curve().isPresent()) {
+            columns.doubles("table_error", null, PartialWave::tableError);
+            columns.doubles("scattering_length_table_error", columns.length, PartialWave::lengthTableError);
+        }
         columns.statistics(() -> {
             columns.ints("iterations", false, row -> row.result().iterations());
             columns.doubles(
@@ -66,7 +70,7 @@ final class ResultColumns {
             columns.ints("panels", false, row -> row.result().panels());
             columns.longs("evaluations", row -> row.result().evaluations());
         });
-        columns.strings("message", true, row -> row.result().message());
+        columns.strings("message", true, PartialWave::message);
         return columns;
     }
 

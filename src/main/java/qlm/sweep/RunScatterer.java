@@ -2,14 +2,20 @@ package qlm.sweep;
 
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import qlm.job.Job;
 import qlm.solver.Scatterer;
 import qlm.solver.Scattering;
+import qlm.solver.Status;
 
 /** Finds the phase shifts of a run, in the order of point and l. */
 final class RunScatterer implements Runner {
     private final Job job;
     private final Problems problems;
+
+    /** With a table's second interpolant; null without a table. */
+    private final @Nullable Problems secondProblems;
+
     private final int energyIndex;
     private final Scatterer scatterer = new Scatterer();
     private final RowBuffer<PartialWave> results;
@@ -17,6 +23,7 @@ final class RunScatterer implements Runner {
     RunScatterer(Job job) {
         this.job = job;
         this.problems = Problems.of(job);
+        this.secondProblems = job.equation().curve().map(curve -> new Problems(job, curve.secondPotential())).orElse(null);
         this.energyIndex = job.grid().names().indexOf(Job.ENERGY);
         this.results = new RowBuffer<>(ResultColumns.ofScattering(job), 0);
     }
@@ -32,11 +39,18 @@ final class RunScatterer implements Runner {
                 Scattering result = fault != null
                         ? Scattering.invalid(fault)
                         : scatterer.scatter(problems.at(values, l), values[energyIndex]);
-                results.add(new PartialWave(point, values, l, result), sink);
+                results.add(new PartialWave(point, values, l, result, second(values, l, result)), sink);
             }
             point++;
         }
         return run.states();
+    }
+
+    /** The second curve's limit may be lower. It gets the same energy over its threshold, and so the same wave number. */
+    private @Nullable Scattering second(double[] values, int l, Scattering first) {
+        return secondProblems == null || first.status() != Status.OK
+                ? null
+                : scatterer.overThreshold(secondProblems.at(values, l), values[energyIndex] - first.threshold());
     }
 
     @Override
