@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qlm.Internal;
 
@@ -21,10 +22,23 @@ import qlm.Internal;
  * @param from the speed of the left wall
  * @param to the speed of the right wall
  * @param switches the places where V may jump; empty if none of them moves
+ * @param ramps |u| for each moving u whose zero may be a smooth step of V, as in tanh(u)
  */
 @Internal
-public record Variation(Potential potential, Potential logMass, Potential from, Potential to, List<Switch> switches) {
+public record Variation(
+        Potential potential,
+        Potential logMass,
+        Potential from,
+        Potential to,
+        List<Switch> switches,
+        List<Potential> ramps) {
     private static final String MASS = "mass";
+
+    private static final Derivative ALONG = new Derivative(Map.of("r", ONE, "x", ONE));
+
+    /** The functions that steps are made of. */
+    private static final Set<Elementary> SATURATING =
+            Set.of(Elementary.TANH, Elementary.ATAN, Elementary.ERF, Elementary.EXP, Elementary.EXPM1, Elementary.SINH);
 
     /** V may jump where {@code condition} changes its sign, and that place moves at the {@code speed} there. */
     public record Switch(Potential condition, Potential speed) {}
@@ -46,7 +60,8 @@ public record Variation(Potential potential, Potential logMass, Potential from, 
                 Potential.of(Derivative.quotient(derivative.of(mass), mass)),
                 Potential.of(rate(derivative, surroundings.from())),
                 Potential.of(rate(derivative, surroundings.to())),
-                switches(v, derivative));
+                switches(v, derivative),
+                ramps(v.tree, derivative).distinct().map(Potential::of).toList());
     }
 
     /** This variation at one point, where each name has a value. */
@@ -59,7 +74,8 @@ public record Variation(Potential potential, Potential logMass, Potential from, 
                 switches.stream()
                         .map(it -> new Switch(
                                 Substitution.bind(it.condition(), values), Substitution.bind(it.speed(), values)))
-                        .toList());
+                        .toList(),
+                ramps.stream().map(ramp -> Substitution.bind(ramp, values)).toList());
     }
 
     private static Expression rate(Derivative derivative, @Nullable Formula formula) {
@@ -69,11 +85,10 @@ public record Variation(Potential potential, Potential logMass, Potential from, 
     private static List<Switch> switches(Potential v, Derivative derivative) {
         Set<Expression> conditions = new LinkedHashSet<>();
         collectConditions(v.tree, conditions);
-        Derivative along = new Derivative(Map.of("r", ONE, "x", ONE));
         List<Switch> switches = new ArrayList<>();
         boolean anyMoves = false;
         for (Expression condition : conditions) {
-            Expression slope = along.of(condition);
+            Expression slope = ALONG.of(condition);
             if (!slope.equals(ZERO)) {
                 Expression speed = Derivative.quotient(Derivative.negated(derivative.of(condition)), slope);
                 switches.add(new Switch(Potential.of(condition), Potential.of(speed)));
@@ -81,6 +96,16 @@ public record Variation(Potential potential, Potential logMass, Potential from, 
             }
         }
         return anyMoves ? List.copyOf(switches) : List.of();
+    }
+
+    private static Stream<Expression> ramps(Expression tree, Derivative derivative) {
+        Stream<Expression> inner = tree.operands().stream().flatMap(operand -> ramps(operand, derivative));
+        return tree instanceof Expression.Call call
+                        && SATURATING.contains(call.function())
+                        && !derivative.of(call.argument()).equals(ZERO)
+                        && !ALONG.of(call.argument()).equals(ZERO)
+                ? Stream.concat(inner, Stream.of(new Expression.Call(Elementary.ABS, call.argument())))
+                : inner;
     }
 
     /** {@code abs(u)/u}, {@code atan(1/u)} and {@code atan(u^-1)} are steps too, so their u counts. */
@@ -91,7 +116,9 @@ public record Variation(Potential potential, Potential logMass, Potential from, 
             conditions.add(call.argument());
         } else if (tree instanceof Expression.Binary binary && binary.operator() == Operator.DIVIDE) {
             conditions.add(binary.right());
-        } else if (tree instanceof Expression.Binary binary && binary.operator() == Operator.POWER && !(binary.right() instanceof Expression.Constant)) {
+        } else if (tree instanceof Expression.Binary binary
+                && binary.operator() == Operator.POWER
+                && !(binary.right() instanceof Expression.Constant)) {
             conditions.add(binary.left());
         }
         tree.operands().forEach(operand -> collectConditions(operand, conditions));

@@ -97,7 +97,9 @@ final class Calogero {
             double cosine = FastMath.cos(angle);
             double marchError = position * error / (cosine * cosine);
             lengthError = marchError + restError;
-            if (position > reach && Double.isFinite(lengthError) && restError <= Math.max(goal * (range + Math.abs(length)), marchError / 4)) {
+            if (position > reach
+                    && Double.isFinite(lengthError)
+                    && restError <= Math.max(goal * (range + Math.abs(length)), marchError / 4)) {
                 return true;
             }
         }

@@ -27,10 +27,8 @@ final class Response {
     /** χ' vanishes at a wall where χ goes as a power above this. */
     private static final double FLAT_ORDER = 1.001;
 
-    /** A panel this narrow, relative to its position, has closed in on a step, unless a break or wall is beside it. */
-    private static final double SLIVER = 0x1p-40;
-
-    private static final double BESIDE = 0x1p-26;
+    /** A smooth step this narrow, relative to its position, may be no landmark, and no quadrature would find its spike. */
+    private static final double SHARPEST = 0x1p-43;
 
     private final Eigenfunction chi;
     private final Function<Potential, Multiplier> multipliers;
@@ -54,27 +52,24 @@ final class Response {
                 .plus(ofWall(chi.problem.from(), valueOf(variation.from(), 0)))
                 .plus(ofWall(chi.problem.to(), -valueOf(variation.to(), 0)));
         if (!variation.switches().isEmpty()) {
-            for (Landmark jump : landmarks().breaks()) {
+            for (Landmark jump :
+                    multipliers.apply(chi.problem.potential()).landmarks().breaks()) {
                 sum = sum.plus(ofJump(jump, variation));
             }
         }
-        sum = sum.plus(ofHiddenSteps());
+        for (Potential ramp : variation.ramps()) {
+            sum = sum.plus(ofHiddenStep(multipliers.apply(ramp)));
+        }
         return sum.fault() == null && !Double.isFinite(sum.value()) ? Sum.failed("it is not a finite number") : sum;
     }
 
-    private Landmarks landmarks() {
-        return multipliers.apply(chi.problem.potential()).landmarks();
-    }
-
-    /** A smooth step within rounding of a jump is no landmark, so no quadrature finds its spike. The mesh shows it. */
-    private Sum ofHiddenSteps() {
-        for (Piece piece : chi.pieces) {
-            double place = piece.low();
-            double reach = BESIDE * Math.abs(place);
-            if (Math.abs(piece.width()) < SLIVER * Math.abs(place)
-                    && place - reach > chi.problem.from()
-                    && place + reach < chi.problem.to()
-                    && landmarks().nextBreak(place - reach, place + reach) == place + reach) {
+    /** Nothing, or a failure if the ramp has a zero that is too sharp. */
+    private Sum ofHiddenStep(Multiplier ramp) {
+        for (Landmark zero : ramp.landmarks().breaks()) {
+            double place = zero.position();
+            double beside = ramp.at(place, SHARPEST * place).value();
+            double further = ramp.at(place, 2 * SHARPEST * place).value();
+            if (further - beside > 1 && chi.value(place) != 0) {
                 return unfollowedStep(place);
             }
         }

@@ -148,7 +148,8 @@ public final class Scatterer {
             return refused(Refusal.notConverged(bestEstimate(phaseShift, error, scale)));
         }
         double none = Double.NaN;
-        return new Scattering(Status.OK, threshold, phaseShift, error, none, none, marches, none, 0, evaluations(), null);
+        return new Scattering(
+                Status.OK, threshold, phaseShift, error, none, none, marches, none, 0, evaluations(), null);
     }
 
     private Scattering measure(Collision collision, Problem problem, double epsilon) {
@@ -177,11 +178,13 @@ public final class Scatterer {
     }
 
     private static String bestEstimate(double value, double error, double scale) {
-        return "best estimate " + Decimals.text(value) + " ± " + Decimals.text(error, 2) + WaveFunction.advice(error / scale);
+        return "best estimate " + Decimals.text(value) + " ± " + Decimals.text(error, 2)
+                + WaveFunction.advice(error / scale);
     }
 
     private static Precision checking(Precision first) {
-        return new Precision(first.level(), REFINING * first.roughness(), first.depth() + DEEPENING, first.waveDefect());
+        return new Precision(
+                first.level(), REFINING * first.roughness(), first.depth() + DEEPENING, first.waveDefect());
     }
 
     private @Nullable Outcome pass(Collision collision, double epsilon, Precision precision, double widening) {
@@ -193,7 +196,8 @@ public final class Scatterer {
         boolean hasLength = !Double.isNaN(outcome.length());
         return new Scattering(
                 Status.OK,
- threshold,               outcome.phaseShift(),
+                threshold,
+                outcome.phaseShift(),
                 hasLength ? 2 * Equation.ROUNDING * outcome.phaseShift() : error,
                 outcome.length(),
                 hasLength ? error : Double.NaN,

@@ -82,7 +82,9 @@ final class Tail {
      * error; 0 if there is none. A limit that is not 0 swamps the tail at some distance, and so do terms that cancel.
      */
     private double farthestKnownTo(double error) {
-        int first = Math.max(FIRST_OCTAVE, Math.getExponent(Math.max(lastBreak(), equation.problem().from())) + 2);
+        int first = Math.max(
+                FIRST_OCTAVE,
+                Math.getExponent(Math.max(lastBreak(), equation.problem().from())) + 2);
         int octave = LAST_OCTAVE;
         while (!isKnownTo(error, octave)) {
             if (octave <= first) {

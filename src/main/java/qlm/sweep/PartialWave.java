@@ -10,8 +10,12 @@ import qlm.solver.Status;
  * @param second the same on a table's second interpolant; null without a table, or unless the result is ok
  */
 @SuppressWarnings("ArrayRecordComponent") // the rows of a point share its values, and rows are never compared
-record PartialWave(long point, double[] values, int l, Scattering result, @Nullable Scattering second)
-        implements Located {
+record PartialWave(
+        long point,
+        double[] values,
+        int l,
+        Scattering result,
+        @Nullable Scattering second) implements Located {
 
     /** How far the table leaves the phase shift open. */
     double tableError() {

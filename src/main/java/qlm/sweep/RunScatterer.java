@@ -23,7 +23,10 @@ final class RunScatterer implements Runner {
     RunScatterer(Job job) {
         this.job = job;
         this.problems = Problems.of(job);
-        this.secondProblems = job.equation().curve().map(curve -> new Problems(job, curve.secondPotential())).orElse(null);
+        this.secondProblems = job.equation()
+                .curve()
+                .map(curve -> new Problems(job, curve.secondPotential()))
+                .orElse(null);
         this.energyIndex = job.grid().names().indexOf(Job.ENERGY);
         this.results = new RowBuffer<>(ResultColumns.ofScattering(job), 0);
     }
