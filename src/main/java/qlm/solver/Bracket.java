@@ -14,10 +14,24 @@ final class Bracket {
     /** A trial this close to some level, in radians, may be at the foot of the very riser that holds state n. */
     private static final double AT_RISER = 1e-3;
 
+    /** So many trials may fail, each followed by one that is at most half as far above the last good one. */
+    private static final int MAX_RETREATS = 24;
+
+    /** A trial with this many times too many states under it is not made: a slow rise of V gives it a vast domain. */
+    private static final double OVERSHOOT = 1000;
+
+    /** That is checked only after a trial that is this many radians short, since a nearer one takes a short step. */
+    private static final double FAR_BELOW = 1;
+
     private final Survey survey;
     private double low;
     private double high;
     private boolean lowTried;
+
+    /** The lowest trial that failed. It bounds the trials, but not the state. */
+    private double shunned = Double.POSITIVE_INFINITY;
+
+    private int retreats;
     private double checkedWidth = Double.POSITIVE_INFINITY;
     private int sinceCheck;
     private double nudges = 1;
@@ -32,6 +46,15 @@ final class Bracket {
         lowTried |= tooLow;
         low = tooLow ? trial : low;
         high = tooLow ? high : trial;
+    }
+
+    /**
+     * Keeps later trials under one that failed or would, since its solution may have reached farther than the state does. Returns
+     * whether they are worth making.
+     */
+    boolean shun(double trial) {
+        shunned = trial;
+        return lowTried && high == survey.threshold && ++retreats <= MAX_RETREATS;
     }
 
     /** Half the bracket's width, or ∞ while it is open. */
@@ -63,11 +86,20 @@ final class Bracket {
             checkedWidth = radius();
             sinceCheck = 0;
         }
-        return contains(next) && ++sinceCheck <= PATIENCE ? next : split();
+        next = contains(next) && ++sinceCheck <= PATIENCE ? next : split();
+        while (mismatch < -FAR_BELOW && isFarTooHigh(next, trial, mismatch) && shun(next)) {
+            next = split();
+        }
+        return next;
+    }
+
+    private boolean isFarTooHigh(double next, double trial, double mismatch) {
+        double wanted = Guess.statesBelow(survey, trial) - mismatch / Math.PI + 1;
+        return Guess.statesBelow(survey, next) > OVERSHOOT * wanted;
     }
 
     private boolean contains(double trial) {
-        return trial > Math.max(low, survey.bottom()) && trial < high;
+        return trial > Math.max(low, survey.bottom()) && trial < Math.min(high, shunned);
     }
 
     /** Near a threshold the mismatch is linear in κ = √(threshold - ε), not in ε. */
@@ -89,14 +121,15 @@ final class Bracket {
     double split() {
         double floor = Math.max(low, survey.bottom());
         double rise = Math.max(floor - survey.bottom(), Guess.lowestRise(survey));
-        if (high - floor > 8 * rise) {
+        double ceiling = Math.min(high, shunned);
+        if (ceiling - floor > 8 * rise) {
             return floor + 2 * rise;
         }
         double deep = survey.threshold - floor;
-        double shallow = survey.threshold - high;
+        double shallow = survey.threshold - ceiling;
         if (deep > 8 * shallow && lowTried) {
             return survey.threshold - Math.max(deep / 8, 0) * (shallow == 0 ? 1 : Math.sqrt(64 * shallow / deep));
         }
-        return floor + (high - floor) / 2;
+        return floor + (ceiling - floor) / 2;
     }
 }

@@ -31,8 +31,12 @@ final class Ripples {
             return !((epsilon - floor) * (to - from) * (to - from) <= HARMLESS_DIP);
         }
 
-        boolean isFelt(double left, double right) {
-            return to > left && from < right && amplitude * (to - from) * (to - from) > INVISIBLE;
+        boolean isVisible() {
+            return !(amplitude * (to - from) * (to - from) <= INVISIBLE);
+        }
+
+        boolean overlaps(double left, double right) {
+            return to > left && from < right;
         }
     }
 
@@ -49,16 +53,32 @@ final class Ripples {
                 Sampler.Estimate a = equation.sampler().envelope(x[i]);
                 Sampler.Estimate b = equation.sampler().envelope(x[i + 1]);
                 double floor = Math.min(equation.u(x[i], least(a)), equation.u(x[i + 1], least(b)));
-                double amplitude = equation.twoMass() * Math.max(a.error(), b.error());
-                coarse.add(new Cell(x[i], x[i + 1], Math.ceil(2 * steps[i] / PHASE_STEP), floor, amplitude));
+                double amplitude = equation.twoMass() * Math.max(swing(a), swing(b));
+                Cell cell = new Cell(x[i], x[i + 1], Math.ceil(2 * steps[i] / PHASE_STEP), floor, amplitude);
+                if (cell.isVisible()) {
+                    coarse.add(cell);
+                }
             }
         }
     }
 
-    /** Rounded up, so that an envelope that only touches the threshold is not taken to cross it. */
+    /**
+     * Rounded up, so that an envelope that only touches the threshold is not taken to cross it. One that is lost to
+     * overflow, as in exp(2x) - exp(x) at 1e16, lies where the terrain cannot look either.
+     */
     private static double least(Sampler.Estimate envelope) {
+        if (Double.isNaN(envelope.value())) {
+            return Double.POSITIVE_INFINITY;
+        }
         double least = envelope.value() - envelope.error();
-        return Double.isInfinite(envelope.value()) ? least : least + 1e-14 * (Math.abs(least) + envelope.error());
+        return Double.isInfinite(envelope.value())
+                ? envelope.value()
+                : least + 1e-14 * (Math.abs(least) + envelope.error());
+    }
+
+    /** An envelope's width, less the rounding of its middle. */
+    private static double swing(Sampler.Estimate envelope) {
+        return envelope.error() - 2 * Equation.ROUNDING * Math.abs(envelope.value());
     }
 
     Grid grid() {
@@ -69,7 +89,7 @@ final class Ripples {
     boolean refine(double epsilon, double from, double to) {
         List<Cell> remaining = new ArrayList<>();
         for (Cell cell : coarse) {
-            int budget = cell.mayHoldWell(epsilon) ? MAX_PLACES : cell.isFelt(from, to) ? MAX_PLACES_IN_BARRIERS : 0;
+            int budget = cell.mayHoldWell(epsilon) ? MAX_PLACES : cell.overlaps(from, to) ? MAX_PLACES_IN_BARRIERS : 0;
             if (added + cell.pieces() <= budget) {
                 grid.subdivide(cell.from(), cell.to(), (int) cell.pieces());
                 added += cell.pieces();

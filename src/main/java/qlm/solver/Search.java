@@ -197,7 +197,11 @@ final class Search {
             }
             Shot.Outcome outcome = shot.march(survey, trial, aim);
             if (outcome == Shot.Outcome.FAILED) {
-                return null;
+                if (shot.attempts() > attemptLimit || !bracket.shun(trial)) {
+                    return null;
+                }
+                trial = bracket.split();
+                continue;
             }
             bracket.record(trial, outcome == Shot.Outcome.NO_WELL || shot.mismatch < 0);
             if (outcome == Shot.Outcome.NO_WELL) {

@@ -50,6 +50,10 @@ final class Comparison {
         return faults == notConverged && notConverged <= Math.max(1, outcomes.size() / ROWS_PER_FAILURE);
     }
 
+    boolean isFlawless() {
+        return outcomes.stream().allMatch(o -> o.fault().isEmpty());
+    }
+
     /** A line for each fault, worst first, then the counts by kind. */
     String report() {
         StringBuilder text = new StringBuilder();

@@ -59,6 +59,14 @@ class CostTest {
     }
 
     @Test
+    void aSlowRiseDoesNotLeadTheSearchFarAway() {
+        State state = solve("-100*exp(-r) + 1e-6*ln(1 + r)", 10);
+
+        assertThat(state.status()).isEqualTo(Status.OK);
+        assertThat(state.evaluations()).isLessThan(200_000);
+    }
+
+    @Test
     void endlessStructureEndsTheSearch() {
         State state = solve("x^2 + 100*sin(1e7*x)", 1);
 
