@@ -46,7 +46,7 @@ final class RunCommand implements Callable<Integer> {
         Job job = JobLoader.load(jobFile);
         Sweep.check(job);
         SparkSweep sweep = new SparkSweep(job, master);
-        Location folder = Location.of(out != null ? out : "out/" + job.folderName());
+        Location folder = SparkSweep.outputFolder(out != null ? out : "out/" + job.folderName());
         Messages.announce(job, err);
 
         long start = System.nanoTime();

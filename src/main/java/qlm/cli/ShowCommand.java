@@ -25,7 +25,7 @@ final class ShowCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         OutputFolder run = OutputFolder.open(Location.of(folder));
         Digest digest = new Digest(run.table(Table.RESULTS));
-        Coverage coverage = run.read(digest.table(), digest);
+        Coverage coverage = run.readWholeChunks(digest.table(), digest);
         PrintWriter out = spec.commandLine().getOut();
         out.println(run.jobName() + ": " + coverage.describe());
         digest.print(out);

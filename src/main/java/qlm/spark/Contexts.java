@@ -10,9 +10,13 @@ import qlm.job.InputException;
 /** Starts Spark, on a cluster or on this machine alone. What spark-submit has set is kept. */
 final class Contexts {
     private static final String MASTER = "spark.master";
+    private static final String DEPLOY_MODE = "spark.submit.deployMode";
     private static final String LOOPBACK = "127.0.0.1";
     private static final Pattern LOCAL = Pattern.compile("local(\\[(\\*|[1-9]\\d{0,4})(\\s*,\\s*[1-9]\\d{0,4})?])?");
     private static final Pattern CLUSTER = Pattern.compile("yarn|local-cluster\\[.+]|[a-z0-9]+://.+");
+
+    /** After a laptop's sleep of two minutes, Spark would take its one executor for lost, and later end the JVM. */
+    private static final String LONGEST_PAUSE = "365d";
 
     private Contexts() {}
 
@@ -28,6 +32,10 @@ final class Contexts {
         return requested;
     }
 
+    static boolean isClusterMode() {
+        return "cluster".equals(System.getProperty(DEPLOY_MODE));
+    }
+
     static JavaSparkContext start(String master, String name) throws IOException {
         SparkConf conf = new SparkConf()
                 .setMaster(master)
@@ -36,8 +44,9 @@ final class Contexts {
         if (LOCAL.matcher(master).matches()) {
             conf.setIfMissing("spark.driver.host", LOOPBACK)
                     .setIfMissing("spark.driver.bindAddress", LOOPBACK)
-                    .setIfMissing("spark.ui.enabled", "false");
-        } else if (!conf.contains("spark.submit.deployMode")) {
+                    .setIfMissing("spark.ui.enabled", "false")
+                    .setIfMissing("spark.storage.blockManagerHeartbeatTimeoutMs", LONGEST_PAUSE);
+        } else if (!conf.contains(DEPLOY_MODE)) {
             // Started by the launcher, so no spark-submit has offered our jar to the executors.
             conf.setJars(JavaSparkContext.jarOfClass(Contexts.class));
         }

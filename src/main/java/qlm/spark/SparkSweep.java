@@ -14,9 +14,11 @@ import org.apache.spark.api.java.function.Function;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
 import qlm.Internal;
+import qlm.job.InputException;
 import qlm.job.Job;
 import qlm.solver.Solver;
 import qlm.store.Claim;
+import qlm.store.Location;
 import qlm.store.Parts;
 import qlm.store.Tally;
 import qlm.sweep.Plan;
@@ -31,11 +33,20 @@ public final class SparkSweep {
 
     /**
      * @param master a Spark master's URL; null for the one that spark-submit set, or else all local cores
-     * @throws qlm.job.InputException if that is no master's URL
+     * @throws InputException if that is no master's URL
      */
     public SparkSweep(Job job, @Nullable String master) {
         this.job = job;
         this.master = Contexts.master(master);
+    }
+
+    /** The output folder of that name. A cluster throws its driver's working folder away, so none may lie there. */
+    public static Location outputFolder(String name) {
+        if (Contexts.isClusterMode() && Location.isRelative(name)) {
+            throw new InputException("in cluster mode '" + name + "' would lie in the driver's temporary folder."
+                    + " Give --out a URI such as hdfs:///sweeps/a, or an absolute path on a shared mount.");
+        }
+        return Location.of(name);
     }
 
     /** Completes the claimed folder, and returns the counts of all its rows. */

@@ -35,7 +35,10 @@ final class HadoopStorage implements Storage {
             return new HadoopStorage(uri, settings);
         } catch (RuntimeException e) {
             // Hadoop reports a malformed URI, an unknown host and a missing connector in this way.
-            throw new IOException(e.getMessage(), e);
+            String advice = e.getCause() instanceof ClassNotFoundException
+                    ? " (use a spark-submit that has this file system's connector)"
+                    : "";
+            throw new IOException(e.getMessage() + advice, e);
         }
     }
 

@@ -39,7 +39,7 @@ public final class JobLoader {
     }
 
     private static String beside(String jobFile, String name) {
-        if (Location.isUri(name) || new File(name).isAbsolute()) {
+        if (!Location.isRelative(name)) {
             return name;
         }
         int folderEnd = Math.max(jobFile.lastIndexOf('/'), jobFile.lastIndexOf(File.separatorChar));

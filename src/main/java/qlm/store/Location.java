@@ -1,5 +1,6 @@
 package qlm.store;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
@@ -36,6 +37,9 @@ public final class Location implements Serializable {
 
     /** Text without a scheme is a path of this machine, whatever Hadoop's default file system is. */
     public static Location of(String text) {
+        if (text.isBlank()) {
+            throw new InputException("a path is empty. For the working folder, write a dot.");
+        }
         if (isUri(text) && !text.toLowerCase(Locale.ROOT).startsWith("file:")) {
             return new Location(text, HadoopStorage.settingsWith(submittedSettings()));
         }
@@ -50,13 +54,22 @@ public final class Location implements Serializable {
     /** As {@link #of}, for a folder that is to be written to. */
     public static Location ofFolder(String text) throws IOException {
         Location folder = of(text);
-        if (folder.storage().isFile("")) {
-            throw new InputException(folder + " is a file, not a folder. Choose another folder with --out.");
-        }
+        folder.refuseFile();
         return folder;
     }
 
-    static boolean isUri(String text) {
+    /** Whether the text's meaning depends on the working folder. */
+    public static boolean isRelative(String text) {
+        return !isUri(text) && !new File(text).isAbsolute();
+    }
+
+    void refuseFile() throws IOException {
+        if (storage().isFile("")) {
+            throw new InputException(this + " is a file, not a folder. Choose another folder with --out.");
+        }
+    }
+
+    private static boolean isUri(String text) {
         return URI.matcher(text).matches();
     }
 

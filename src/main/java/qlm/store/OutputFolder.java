@@ -91,17 +91,32 @@ public final class OutputFolder {
 
     /** Streams the rows of each sound file, in the order of their keys. */
     public Coverage read(Table table, RowSink sink) throws IOException {
+        return read(table, List.of(table), sink);
+    }
+
+    /** As {@link #read}, but only of the chunks that a run would keep: those with a sound file in every table. */
+    public Coverage readWholeChunks(Table table, RowSink sink) throws IOException {
+        return read(table, manifest.tables(), sink);
+    }
+
+    private Coverage read(Table table, List<Table> required, RowSink sink) throws IOException {
         int chunksRead = 0;
         List<String> damaged = new ArrayList<>();
         for (int chunk : Layout.chunksIn(storage, table.name())) {
-            String name = Layout.part(table.name(), chunk);
-            if (Label.ofSoundPart(storage, name)
-                    .filter(label -> label.isOf(manifest.fingerprint(), chunk))
-                    .isPresent()) {
-                PartReader.read(storage.inputFile(name), table, sink);
+            int sound = 0;
+            for (Table other : required) {
+                String name = Layout.part(other.name(), chunk);
+                if (Label.ofSoundPart(storage, name)
+                        .filter(label -> label.isOf(manifest.fingerprint(), chunk))
+                        .isPresent()) {
+                    sound++;
+                } else if (storage.exists(name)) {
+                    damaged.add(name);
+                }
+            }
+            if (sound == required.size()) {
+                PartReader.read(storage.inputFile(Layout.part(table.name(), chunk)), table, sink);
                 chunksRead++;
-            } else {
-                damaged.add(name);
             }
         }
         return new Coverage(chunksRead, manifest.chunks(), damaged);

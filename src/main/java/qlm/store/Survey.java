@@ -22,14 +22,10 @@ import qlm.sweep.Table;
  * @param conflict why the job cannot go on from what is there
  */
 record Survey(Set<String> ourCopies, List<String> ourTables, Optional<String> conflict) {
-    private static final String ELSEWHERE = "Choose another folder with --out.";
-
     /** Refuses a folder in which the run would replace, or mix its rows with, files that are not ours. */
     static Survey of(Location folder, Job job) throws IOException {
+        folder.refuseFile();
         Storage storage = folder.storage();
-        if (storage.isFile("")) {
-            throw new InputException(folder + " is a file, not a folder. " + ELSEWHERE);
-        }
         Optional<Manifest> manifest = Manifest.read(storage);
         Survey survey = manifest.isPresent() ? byManifest(manifest.get(), job) : byParts(folder, job);
         for (Map.Entry<String, byte[]> copy : JobCopies.of(job).entrySet()) {
@@ -105,7 +101,7 @@ record Survey(Set<String> ourCopies, List<String> ourTables, Optional<String> co
     }
 
     private static InputException notOurs(Location folder, String name) {
-        return new InputException(
-                folder + " holds " + name + ", which qlm did not write and will not replace. " + ELSEWHERE);
+        return new InputException(folder + " holds " + name
+                + ", which qlm did not write and will not replace. Choose another folder with --out.");
     }
 }

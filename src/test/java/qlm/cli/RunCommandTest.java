@@ -29,6 +29,15 @@ class RunCommandTest {
     /** For c below 0 the potential is unbounded below. */
     private static final String PARTLY_INVALID = "potential: c*x^2\nparameters: {c: [-1, 0.5]}\nn: 1..2\n";
 
+    private static final String WITH_TRANSITIONS = """
+            potential: k*x^2
+            parameters:
+              k: {from: 1, to: 2, count: 2000}
+            n: 1..2
+            wavefunction: {from: -1, to: 1, count: 3}
+            transitions: {dipole: x}
+            """;
+
     @TempDir
     Path temp;
 
@@ -97,12 +106,46 @@ class RunCommandTest {
     }
 
     @Test
+    void aChunkIsDoneOnlyWithItsFileInEachTable() throws IOException {
+        run(WITH_TRANSITIONS).assertStatus(0);
+        var undisturbed = Folders.snapshot(out());
+        Folders.truncate(out().resolve("transitions/part-00000.parquet"));
+        Files.delete(out().resolve("transitions/part-00001.parquet"));
+
+        assertThat(Invocation.of("show", out()).assertStatus(0).out())
+                .contains("incomplete", "left out: transitions/part-00000.parquet.");
+        Invocation.of("export", out(), "--table", "transitions").assertStatus(1);
+        assertThat(Invocation.of("export", out()).assertStatus(0).out().lines()).hasSize(1 + 2 * 2000);
+
+        assertThat(run(WITH_TRANSITIONS).assertStatus(0).err()).contains("2 damaged");
+        assertThat(Folders.snapshot(out())).isEqualTo(undisturbed);
+
+        run(PARTLY_INVALID, "--overwrite").assertStatus(0);
+        assertThat(out().resolve("transitions")).doesNotExist();
+    }
+
+    @Test
+    void aDriverOnTheClusterRefusesToWriteIntoItsTemporaryFolder() throws IOException {
+        Path job = Files.writeString(temp.resolve("lost.yaml"), HYDROGEN);
+        System.setProperty("spark.submit.deployMode", "cluster");
+        try {
+            assertThat(Invocation.of("run", job).assertStatus(2).err()).contains("out/lost", "cluster mode", "--out");
+        } finally {
+            System.clearProperty("spark.submit.deployMode");
+        }
+    }
+
+    @Test
     void badInputWritesNothing() throws IOException {
         assertThat(run("potential: -z/r\n").assertStatus(2).err()).contains("z");
         assertThat(run("potential: -1/r\nn: all\n").assertStatus(2).err()).contains("below");
         assertThat(run(HYDROGEN, "--master", "locl").assertStatus(2).err()).contains("locl", "local[*]");
         assertThat(Invocation.of("show", out()).assertStatus(2).err()).contains("does not exist");
         assertThat(Invocation.of("export", temp).assertStatus(2).err()).contains("manifest.json");
+        assertThat(Invocation.of("run", temp.resolve("sweep.yaml"), "--out", "")
+                        .assertStatus(2)
+                        .err())
+                .contains("empty");
 
         assertThat(out()).doesNotExist();
     }
