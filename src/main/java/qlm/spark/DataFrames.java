@@ -16,6 +16,7 @@ import qlm.job.InputException;
 import qlm.job.Job;
 import qlm.store.JobLoader;
 import qlm.sweep.Column;
+import qlm.sweep.Sweep;
 import qlm.sweep.Table;
 
 /**
@@ -38,7 +39,8 @@ public final class DataFrames {
      * within its {@code energy_error}.
      *
      * @param job the text of a job file; any files that it names are read at once, relative to the working folder
-     * @throws IllegalArgumentException if the job has a mistake, or a column of {@code points} has the name of a new one
+     * @throws IllegalArgumentException if the job has a mistake or asks for transitions, or a column of {@code points}
+     *     has the name of a new one
      */
     public static Dataset<Row> solve(Dataset<Row> points, String job) {
         StructType input = points.schema();
@@ -49,8 +51,13 @@ public final class DataFrames {
         Job parsed;
         try {
             parsed = JobLoader.parse(job.getBytes(UTF_8), numeric);
+            Sweep.check(parsed);
         } catch (InputException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
+        }
+        if (Table.of(parsed).size() > 1) {
+            throw new IllegalArgumentException(
+                    "transitions are a second table, which a DataFrame cannot hold. Use qlm run, or take them out.");
         }
         List<Column> added = Table.results(parsed).columns().stream()
                 .filter(column ->

@@ -113,9 +113,6 @@ final class PartitionSolver implements MapPartitionsFunction<Row, Row> {
         }
 
         private void addRows(RowBatch batch) {
-            if (!batch.table().name().equals(Table.RESULTS)) {
-                return;
-            }
             long[] gridPoints = batch.longs(batch.table().indexOf("point"));
             for (int row = 0; row < batch.size(); row++) {
                 Row point = group.get(supplied.isEmpty() ? 0 : groupJob.suppliedRow(gridPoints[row]));

@@ -3,6 +3,7 @@ package qlm.spark;
 import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,7 +61,7 @@ class DataFramesTest {
     }
 
     @Test
-    void theManualsExample() {
+    void eachRowGetsEachOfItsStates() {
         Dataset<Row> points = spark.range(5000).withColumn("z", expr("1 + id / 1000"));
         Dataset<Row> states = DataFrames.solve(points, "{potential: -z/r, l: 0..1, n: 1..3}");
 
@@ -89,6 +90,23 @@ class DataFramesTest {
     }
 
     @Test
+    void observablesListsAndPhaseShiftsArriveAsColumns() {
+        Dataset<Row> points = spark.sql("SELECT 2 AS z");
+
+        Row bound = DataFrames.solve(
+                        points, "{potential: -z/r, observables: {size: r}, wavefunction: {from: 0, to: 1, count: 2}}")
+                .head();
+        Row scattered = DataFrames.solve(
+                        points, "{task: scattering, potential: '0*r', interval: [z, inf], energy: 0.5}")
+                .head();
+
+        assertThat(bound.<Double>getAs("size")).isCloseTo(0.75, within(1e-10));
+        assertThat(bound.<Double>getList(bound.fieldIndex("wavefunction")).get(1))
+                .isCloseTo(2 * Math.sqrt(8) * Math.exp(-2), within(1e-10));
+        assertThat(scattered.<Double>getAs("phase_shift")).isCloseTo(-2, within(1e-10));
+    }
+
+    @Test
     void nothingIsComputedUntilRowsAreAskedFor() {
         Dataset<Row> unreadable = spark.range(1).withColumn("z", expr("CAST(raise_error('read') AS DOUBLE)"));
 
@@ -105,5 +123,11 @@ class DataFramesTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> DataFrames.solve(points, "potential: -charge/r"))
                 .withMessageContaining("charge");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> DataFrames.solve(points, "{potential: -1/r, n: all}"))
+                .withMessageContaining("below");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> DataFrames.solve(points, "{potential: -z/r, n: 1..2, transitions: {dipole: r}}"))
+                .withMessageContaining("transitions");
     }
 }
