@@ -52,6 +52,11 @@ final class Child implements AutoCloseable {
                 .assertStatus(0);
     }
 
+    /** Whether a program is installed that not every machine with a JDK has. */
+    static boolean canRun(String program) throws IOException {
+        return run(Shipped.PROJECT, "sh", "-c", "command -v " + program).status() == 0;
+    }
+
     ProcessHandle handle() {
         return process.toHandle();
     }

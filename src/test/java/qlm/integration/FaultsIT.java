@@ -1,6 +1,7 @@
 package qlm.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -40,6 +41,7 @@ class FaultsIT {
 
     @Test
     void ctrlCLeavesWholeFilesAndSaysHowToGoOn() throws IOException {
+        assumeTrue(Child.canRun("perl"), "skipped: there is no perl");
         // A process that inherits an ignored SIGINT, as in a background build, would not hear it.
         try (Child run = startUnder("perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV")) {
             run.await("a first file", () -> !Folders.parts(out).isEmpty());
@@ -50,6 +52,26 @@ class FaultsIT {
                     .doesNotContain("Exception", "cancelled");
         }
         assertThat((Long) DuckDb.contents(out).get(0)).isBetween(1L, 999_999L);
+    }
+
+    @Test
+    void aRunListensOnTheLoopbackAddressAloneAndKeepsItsFolderUntilItIsKilled() throws IOException {
+        assumeTrue(Sockets.areVisible(), "skipped: this is not Linux");
+        try (Child run = startUnder("env", "-u", "SPARK_LOCAL_IP")) {
+            run.await("a first file", () -> !Folders.parts(out).isEmpty());
+            Child.run(temp, "sh", "-c", "kill -STOP " + run.handle().pid()).assertStatus(0);
+
+            assertThat(Sockets.listening(run.handle())).isNotEmpty().isSubsetOf(Sockets.LOOPBACK);
+            assertThat(Invocation.of("run", job, "--out", out, "--overwrite")
+                            .assertStatus(2)
+                            .err())
+                    .contains("another run is writing");
+            assertThat(Invocation.of("show", out).assertStatus(0).out()).contains("incomplete");
+            Invocation export = Invocation.of("export", out).assertStatus(0);
+            assertThat(export.err()).contains("incomplete");
+            assertThat(export.out().lines().count() - 1)
+                    .isEqualTo(DuckDb.contents(out).get(0));
+        }
     }
 
     /** The kernel's limit on a file's size fails a write part-way just as a full disk does, and needs no privilege.

@@ -14,17 +14,16 @@ import org.junit.jupiter.api.io.TempDir;
 import qlm.Version;
 import qlm.testing.DuckDb;
 import qlm.testing.Invocation;
+import qlm.testing.Manual;
 
-/** The three ways to get qlm: a checkout, the archive and the library. */
+/** The three ways to get qlm: a clone, the archive and the library. */
 class InstallationIT {
     @TempDir
     Path temp;
 
     @Test
-    void aFreshCheckoutBuildsItselfOnceAndRunsEachCommandOfTheReadme() throws IOException {
-        Path checkout = Files.createDirectory(temp.resolve("my checkout"));
-        Child.run(Shipped.PROJECT, "cp", "-R", "qlm", "pom.xml", ".mvn", "src", "conf", "jobs", checkout)
-                .assertStatus(0);
+    void aFreshCloneBuildsItselfOnceAndRunsEachCommandOfTheReadme() throws IOException {
+        Path checkout = cloneWorkingTree("my checkout");
         Path link = Files.createSymbolicLink(temp.resolve("link"), Path.of("my checkout/qlm"));
 
         try (Child first = Child.start(temp, link, "solve", "-1/r", "--format", "json");
@@ -46,6 +45,12 @@ class InstallationIT {
             assertThat(Child.run(checkout, "sh", "-c", command).assertStatus(0).err())
                     .as(command)
                     .doesNotContain("Building", "WARN", "INFO", "lacks the Vector API");
+        }
+
+        for (String query : Manual.blocks("docs/output.md", "sql")) {
+            assertThat(DuckDb.query(query.replace("'out/", "'" + checkout + "/out/")))
+                    .as(query)
+                    .isNotEmpty();
         }
 
         Files.writeString(checkout.resolve("src/main/java/qlm/Broken.java"), "not Java");
@@ -75,6 +80,7 @@ class InstallationIT {
         Child.run(Shipped.PROJECT, "cp", "-R", "src/test/resources/outside-project", temp)
                 .assertStatus(0);
         Path project = temp.resolve("outside-project");
+        Manual.saveExample("Hydrogen", project.resolve("src/main/java"));
         Files.copy(Shipped.PROJECT.resolve("target/qlm-" + Version.current() + ".jar"), project.resolve("qlm.jar"));
         Files.copy(Shipped.PROJECT.resolve("pom.xml"), project.resolve("qlm.pom"));
         String maven = "-Dmaven.repo.local=../repository -Dqlm.version=" + Version.current() + " ";
@@ -86,10 +92,22 @@ class InstallationIT {
         assertThat(classPath.split(File.pathSeparator))
                 .extracting(jar -> Path.of(jar).getFileName().toString().replaceFirst("-\\d.*", ""))
                 .containsExactlyInAnyOrder("qlm", "hipparchus-core", "jspecify");
-        Object[] command = Shipped.java("-cp", "target/classes" + File.pathSeparator + classPath, "example.Hydrogen")
+        Object[] command = Shipped.java("-cp", "target/classes" + File.pathSeparator + classPath, "Hydrogen")
                 .toArray();
         assertThat(Double.parseDouble(
                         Child.run(project, command).assertStatus(0).out()))
                 .isCloseTo(-2.0 / 9, within(1e-12));
+    }
+
+    /** Commits the files as they are now to a new repository, and clones that by its URL. */
+    private Path cloneWorkingTree(String name) throws IOException {
+        assumeTrue(Child.canRun("git"), "skipped: there is no git");
+        Path origin = Files.createDirectory(temp.resolve("origin"));
+        Child.run(Shipped.PROJECT, "cp", "-R", "qlm", "pom.xml", ".gitignore", ".mvn", "src", "conf", "jobs", origin)
+                .assertStatus(0);
+        String commit = "git -c user.name=test -c user.email=test@localhost commit --no-gpg-sign -qm test";
+        Child.run(origin, "sh", "-c", "git init -q && git add . && " + commit).assertStatus(0);
+        Child.run(temp, "git", "clone", origin.toUri(), name).assertStatus(0);
+        return temp.resolve(name);
     }
 }

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import qlm.testing.Invocation;
 
 /** The jar that the build made, and a job long enough to be disturbed in mid-run. */
@@ -19,6 +21,8 @@ final class Shipped {
             points: masses.csv
             n: 1..4
             """;
+
+    private static final Set<String> RESOLVED = new HashSet<>();
 
     private static Path undisturbed;
 
@@ -53,7 +57,7 @@ final class Shipped {
 
     /** The jars of the Spark that we build against, or of the one that a Maven profile names. */
     static String sparkClassPath(String profile) throws IOException {
-        if (!profile.equals("spark")) {
+        if (!profile.equals("spark") && RESOLVED.add(profile)) {
             Child.maven(PROJECT, "-P" + profile + " -Dmaven.test.skip dependency:build-classpath@spark-classpath");
         }
         return Files.readString(PROJECT.resolve("target/" + profile + ".classpath"));
