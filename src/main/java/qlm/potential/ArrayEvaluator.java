@@ -4,6 +4,7 @@ import static qlm.math.ArrayMath.BLOCK;
 import static qlm.potential.Step.ROUNDING;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import qlm.math.ArrayMath;
 import qlm.potential.Step.Degree;
 
@@ -15,6 +16,11 @@ final class ArrayEvaluator {
     /** Nodes in one pass: few enough that the registers stay in the first-level cache. */
     static final int CAPACITY = 256;
 
+    /** Memos cost memory, so only a sweep gets them, and in a very long formula only the first steps. */
+    private static final int BINDINGS_BEFORE_MEMOS = 64;
+
+    private static final int MEMO_STEPS = 256;
+
     private final Program program;
     private final ArrayMath math;
 
@@ -25,7 +31,9 @@ final class ArrayEvaluator {
     private final double[][] registers;
 
     private final double[][] errors;
+    private final @Nullable Memo[] memos;
     private boolean constantErrorsKnown;
+    private long bindings;
 
     ArrayEvaluator(Program program, ArrayMath math) {
         this.program = program;
@@ -34,6 +42,7 @@ final class ArrayEvaluator {
         this.scalars = new double[size];
         this.registers = new double[size][];
         this.errors = new double[size][];
+        this.memos = new Memo[size];
         for (int i = 0; i < size; i++) {
             int length = program.degree[i] == Degree.CONSTANT ? BLOCK : CAPACITY;
             registers[i] = new double[length];
@@ -56,6 +65,7 @@ final class ArrayEvaluator {
             }
         }
         constantErrorsKnown = false;
+        bindings++;
     }
 
     /** The value of one step at one place. */
@@ -137,23 +147,38 @@ final class ArrayEvaluator {
                 case SUBTRACT -> math.subtract(a, b, out, padded);
                 case MULTIPLY -> math.multiply(a, b, out, padded);
                 case DIVIDE -> math.divide(a, b, out, padded);
-                case CALL -> call(step, out, count);
-                default -> oneByOne(step, out, count);
+                case CALL -> call(index, out, count);
+                case CHOICE -> choose(a, b, registers[step.c], out, count);
+                default -> oneByOne(index, out, count);
             }
         }
     }
 
-    private void call(Step step, double[] out, int count) {
-        switch (step.function()) {
-            case EXP -> math.exp(registers[step.a], out, 0, ArrayMath.padded(count));
-            case EXPM1 -> math.expm1(registers[step.a], out, 0, ArrayMath.padded(count));
-            default -> oneByOne(step, out, count);
+    private static void choose(double[] condition, double[] then, double[] otherwise, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Step.choose(at(condition, i), at(then, i), at(otherwise, i));
         }
     }
 
-    private void oneByOne(Step step, double[] out, int count) {
+    private void call(int index, double[] out, int count) {
+        Step step = program.steps[index];
+        switch (step.function()) {
+            case EXP -> math.exp(registers[step.a], out, 0, ArrayMath.padded(count));
+            case EXPM1 -> math.expm1(registers[step.a], out, 0, ArrayMath.padded(count));
+            default -> oneByOne(index, out, count);
+        }
+    }
+
+    private void oneByOne(int index, double[] out, int count) {
+        Step step = program.steps[index];
+        double[] a = registers[step.a];
+        double[] b = registers[step.b];
+        if (memos[index] == null && index < MEMO_STEPS && bindings > BINDINGS_BEFORE_MEMOS) {
+            memos[index] = new Memo(step);
+        }
+        Memo memo = memos[index];
         for (int i = 0; i < count; i++) {
-            out[i] = step.apply(at(registers[step.a], i), at(registers[step.b], i), at(registers[step.c], i));
+            out[i] = memo == null ? step.apply(at(a, i), at(b, i), 0) : memo.apply(at(a, i), at(b, i));
         }
     }
 

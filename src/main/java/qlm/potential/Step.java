@@ -94,9 +94,14 @@ final class Step {
                 yield Double.isInfinite(value) && function().shape() == Elementary.Shape.SINGULAR ? Double.NaN : value;
             }
             case CURVE -> curve().value(x);
-            case CHOICE -> x < 0 ? y : x >= 0 ? z : x;
+            case CHOICE -> choose(x, y, z);
             case CONSTANT, PARAMETER, COORDINATE -> throw new IllegalStateException(code + " has no operands");
         };
+    }
+
+    /** A condition that is not a number gives none. */
+    static double choose(double condition, double then, double otherwise) {
+        return condition < 0 ? then : condition >= 0 ? otherwise : condition;
     }
 
     @Override

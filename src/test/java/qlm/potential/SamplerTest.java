@@ -83,6 +83,27 @@ class SamplerTest {
         assertThat(asymptote.limit()).isCloseTo(limit, within(1e-14));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"t*ln(x) + x^t", "erf(t*x) + sech(x)", "if(x < t, sqrt(x), atan(x))"})
+    void aLongSweepGivesTheValuesOfAFreshStart(String formula) {
+        Potential potential = Potential.parse(formula);
+        Sampler swept = new Sampler(potential, ArrayMath.fastest());
+        double[] x = new Random(1).doubles(320, 0, 3).toArray();
+
+        for (int point = 0; point < 100; point++) {
+            Potential here = potential.with("t", 1 + point / 100.0);
+
+            assertThat(values(swept, here, x)).isEqualTo(values(new Sampler(here, ArrayMath.scalar()), here, x));
+        }
+    }
+
+    private static double[] values(Sampler sampler, Potential potential, double[] x) {
+        double[] values = new double[x.length];
+        sampler.bind(potential, 1, 0);
+        sampler.values(x, values, 0, x.length);
+        return values;
+    }
+
     private static Sampler sampler(String formula) {
         Potential potential = Potential.parse(formula);
         Sampler sampler = new Sampler(potential, ArrayMath.fastest());
