@@ -296,7 +296,7 @@ final class Audit {
         kick += perLength * branch.direction * offset.value();
         largestKick += Math.abs(perLength) * equation.sampler().blurOf(jump, panels.from[p]);
         // At a pole, V has no two values to take the difference of.
-        double doubt = jump.kind() == Landmark.Kind.POLE ? 2 : 0.01;
+        double doubt = jump.kind() == Landmark.Kind.POLE ? 2 : 1e-4;
         rounding += Math.abs(perLength) * (offset.error() + doubt * Math.abs(offset.value()));
     }
 }

@@ -6,13 +6,16 @@ import qlm.potential.Sampler;
 /**
  * A row of neighbouring problems, cut into smooth stretches: those whose two ends vouch for every problem between them.
  *
- * <p>In a smooth stretch each number that V takes from the parameters moves one way only, as do the mass and the walls,
+ * <p>In a smooth stretch each number that V takes from the parameters moves one way only, as do the mass, l and the walls,
  * and the surveys of the two ends show the same structure. A well, a feature or a fault then cannot come and go in
  * between.
  */
 final class Path {
     /** The longest stretch. Its survey and audit cost about ten warm steps. */
     static final int STRETCH = 64;
+
+    /** A problem's numbers beside those of V: the mass, l and the two walls. */
+    private static final int SETTINGS = 4;
 
     private final Site[] sites;
 
@@ -36,11 +39,11 @@ final class Path {
         return sites[index];
     }
 
-    /** Whether a mesh made for point {@code index} could serve the next one. */
+    /** Whether a mesh made for point {@code index} could serve the next one. One for l = 0 lacks its values of 1/r². */
     boolean continuesAfter(int index) {
         Problem a = sites[index].problem;
         Problem b = sites[index + 1].problem;
-        return a.l() == b.l()
+        return (a.l() == 0) == (b.l() == 0)
                 && a.isRadial() == b.isRadial()
                 && a.tolerance() == b.tolerance()
                 && Double.isFinite(a.from()) == Double.isFinite(b.from())
@@ -75,7 +78,7 @@ final class Path {
     }
 
     private boolean isMonotonic(int first, int last) {
-        int count = sites[first].turnTo().coefficientCount() + 3;
+        int count = sites[first].turnTo().coefficientCount() + SETTINGS;
         double[] before = new double[count];
         double[] direction = new double[count];
         for (int index = first; index <= last; index++) {
@@ -85,9 +88,14 @@ final class Path {
             Sampler sampler = sites[index].turnTo();
             Problem problem = sites[index].problem;
             for (int k = 0; k < count; k++) {
-                double value = k == 0
-                        ? problem.mass()
-                        : k == 1 ? problem.from() : k == 2 ? problem.to() : sampler.coefficient(k - 3);
+                double value =
+                        switch (k) {
+                            case 0 -> problem.mass();
+                            case 1 -> problem.l();
+                            case 2 -> problem.from();
+                            case 3 -> problem.to();
+                            default -> sampler.coefficient(k - SETTINGS);
+                        };
                 if (index > first && value != before[k]) {
                     double sign = Math.signum(value - before[k]);
                     if (direction[k] != sign && direction[k] != 0) {

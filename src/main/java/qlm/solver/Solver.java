@@ -76,7 +76,7 @@ public final class Solver {
 
     /**
      * As {@link #solve(Problem, Levels)} for each problem, and many times faster if they are close neighbours: one compiled
-     * potential, one l, and parameters that move in small even steps. Any other list is solved too, to the same accuracy.
+     * potential, and parameters, a mass or an l that move in small even steps. Any other list is solved too, to the same accuracy.
      */
     public List<List<State>> solveAlong(List<Problem> problems, Levels levels) {
         List<List<State>> lists = new ArrayList<>(problems.size());

@@ -64,6 +64,21 @@ class SweepsTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"4*(1/r^12 - 1/r^6), 1e4, 400", "-1/r, 1, 0", "r^2, 1, 300", "'if(r < 1, -9000, 0)', 1, 100"})
+    void aSweepOfLGivesWhatColdSolvesGive(String formula, double mass, int leastWarm) {
+        Problem problem = Problem.of(Potential.parse(formula)).withMass(mass);
+        List<Problem> path = IntStream.range(0, 200).mapToObj(problem::withL).toList();
+
+        List<List<State>> swept = solver.solveAlong(path, Levels.range(1, 3));
+
+        for (int l = 0; l < path.size(); l++) {
+            assertSame(solver.solve(path.get(l), Levels.range(1, 3)), swept.get(l), "l = " + l);
+        }
+        assertThat(swept.stream().flatMap(List::stream).filter(State::warmStart))
+                .hasSizeGreaterThanOrEqualTo(leastWarm);
+    }
+
     @Test
     void aFineSweepDoesStartWarm() {
         List<List<State>> swept = solver.solveAlong(path("x^2 + t*x^4", 1, 1.1, 200), Levels.range(1, 4));
