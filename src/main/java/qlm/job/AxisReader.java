@@ -20,6 +20,9 @@ final class AxisReader {
     private static final String EXAMPLE = "{from: 0, to: 1, count: 11}";
     private static final Pattern RANGE = Pattern.compile("([-+]?\\d{1,15}) *\\.\\. *([-+]?\\d{1,15})");
 
+    /** As in 1,008 or 2,000.5. */
+    private static final Pattern CUT_OFF_DIGITS = Pattern.compile("0\\d++(\\.\\d*+)?");
+
     /** A last step that misses {@code to} by this share of itself still counts, as in steps of pi/4 up to pi. */
     private static final double STEP_SLACK = 1e-9;
 
@@ -78,6 +81,10 @@ final class AxisReader {
         for (Setting item : list.items("[1, 2, 5]")) {
             if (item.isList()) {
                 throw item.error("a list of values cannot hold another list");
+            }
+            if (size > 0 && item.isText() && CUT_OFF_DIGITS.matcher(item.text()).matches()) {
+                throw item.error(item.shown() + " looks like the end of a number that a comma has cut in two; commas"
+                        + " part the values, decimals take a point, and thousands take no mark");
             }
             Axis part = read(item);
             size += part.size();

@@ -9,8 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import qlm.Decimals;
-import qlm.Spelling;
+import qlm.job.Unit.Quantity;
 import qlm.potential.Formula;
 import qlm.potential.Points;
 import qlm.potential.TabulatedCurve;
@@ -19,6 +20,9 @@ import qlm.potential.Tail;
 /** Reads {@code potential: {table, columns, plus, tail, coordinate}}. */
 final class CurveReader {
     private static final int LEAST_POINTS = 4;
+
+    /** A table whose positions turn back more often than once in so many rows has no order to break. */
+    private static final int ROWS_FOR_A_TURN = 8;
 
     /** Sizes within which an interpolant's powers of the spacing, and their products with V, cannot overflow. */
     private static final double LEAST_SPACING = 1e-20;
@@ -37,14 +41,23 @@ final class CurveReader {
         this.source = settings.get("table");
     }
 
-    GivenPotential read() {
+    GivenPotential read(Optional<Units> units) {
         Setting plus = settings.find("plus").orElseGet(() -> Setting.ofText(settings.place(), "0"));
         Formula added = plus.formula();
         Tail tail = settings.find("tail").map(CurveReader::tail).orElse(Tail.FITTED);
-        Points points = points();
+        List<Setting> chosen = chosenColumns();
+        List<String> headings = chosen.stream().map(Setting::text).toList();
+        TextTable table = TextTableReader.read(source.text(), reading.attach(source), headings, reading.warnings);
+        CurveColumns columns = new CurveColumns(table, source, chosen);
+        Stream.of(
+                        UnitHints.conflict(table, columns.position, Quantity.LENGTH, units.map(Units::length)),
+                        UnitHints.conflict(table, columns.energy, Quantity.ENERGY, units.map(Units::energy)))
+                .flatMap(Optional::stream)
+                .forEach(conflict -> reading.warnings.add(source.text() + ": " + conflict));
+        Points points = sorted(table, table.numbers(columns.position), table.numbers(columns.energy));
         String coordinate = coordinate(points, added, plus);
         TabulatedCurve curve = TabulatedCurve.of(points, coordinate, added, tail);
-        reading.notes.add(source.text() + ": " + curve.description());
+        reading.notes.add(source.text() + ": " + columns.description() + curve.description());
         String definition = "a table in " + coordinate + " with positions "
                 + Meaning.describe(new Axis.Listed(points.positions())) + " and energies "
                 + Meaning.describe(new Axis.Listed(points.values())) + ", plus " + added.canonical()
@@ -52,78 +65,36 @@ final class CurveReader {
         return new GivenPotential(curve.potential(), Optional.of(curve), definition, added, plus, Map.of());
     }
 
-    private Points points() {
+    private List<Setting> chosenColumns() {
         List<Setting> chosen =
                 settings.find("columns").map(given -> given.items("[1, 2]")).orElse(List.of());
         if (settings.has("columns") && chosen.size() != 2) {
             throw settings.get("columns").error("name two columns, the position's and then the potential's");
         }
-        List<String> headings = chosen.stream().map(Setting::text).toList();
-        TextTable table = TextTableReader.read(source.text(), reading.attach(source), headings, reading.warnings);
-        int[] columns = chosen.isEmpty()
-                ? firstNumericColumns(table)
-                : chosen.stream().mapToInt(column -> column(table, column)).toArray();
-        if (columns[0] == columns[1]) {
-            throw settings.get("columns").error("the position and the potential cannot be the same column");
-        }
-        return sorted(table, table.numbers(columns[0]), table.numbers(columns[1]));
+        return chosen;
     }
 
-    /** The first two columns of numbers, unless the table itself suggests otherwise. */
-    private int[] firstNumericColumns(TextTable table) {
-        int[] numeric =
-                IntStream.range(0, table.width()).filter(table::hasNumbers).toArray();
-        if (numeric.length < 2) {
-            throw source.error(source.text() + " has one column of numbers; a curve needs the position and the energy");
+    /**
+     * Rows may come in any order. But where most are in order, one that is not may be a misprint, a line of the
+     * preamble that is all numbers, or the start of a second curve.
+     */
+    private void checkOrder(TextTable table, double[] positions) {
+        int last = positions.length - 1;
+        int direction = IntStream.rangeClosed(1, last)
+                .map(row -> Double.compare(positions[row], positions[row - 1]))
+                .sum();
+        int[] turns = IntStream.rangeClosed(1, last)
+                .filter(row -> direction * (positions[row] - positions[row - 1]) < 0)
+                .toArray();
+        if (turns.length == 0 || turns.length > Math.max(1, positions.length / ROWS_FOR_A_TURN)) {
+            return;
         }
-        double[] first = table.numbers(numeric[0]);
-        if (numeric.length > 2 && countsRows(first)) {
-            throw askForColumns("starts with a column that may only number its rows", numeric[1], numeric[2]);
+        if (turns[0] == 1 && positions[0] == last) {
+            throw error(table, 0, "this line may count the rows below it; put # before it, or move it into order");
         }
-        if ((!isOrdered(first) && isOrdered(table.numbers(numeric[1])))
-                || (isPosition(table.heading(numeric[1])) && !isPosition(table.heading(numeric[0])))) {
-            throw askForColumns("seems to have the energy before the position", numeric[1], numeric[0]);
-        }
-        return numeric;
-    }
-
-    private InputException askForColumns(String doubt, int position, int energy) {
-        return source.error(source.text() + " " + doubt + "; say which columns hold the position and the energy, as in"
-                + " 'columns: [%1$d, %2$d]' or --columns %1$d,%2$d".formatted(position + 1, energy + 1));
-    }
-
-    /** As the index that pandas and R write does. */
-    private static boolean countsRows(double[] column) {
-        return (column[0] == 0 || column[0] == 1)
-                && IntStream.range(0, column.length).allMatch(row -> column[row] == column[0] + row);
-    }
-
-    private static boolean isOrdered(double[] column) {
-        return IntStream.range(1, column.length).allMatch(row -> column[row] > column[row - 1])
-                || IntStream.range(1, column.length).allMatch(row -> column[row] < column[row - 1]);
-    }
-
-    private static boolean isPosition(String heading) {
-        return heading.matches("(?i)[rx]\\b.*");
-    }
-
-    private int column(TextTable table, Setting choice) {
-        if (Numerals.parse(choice.text()).isPresent()) {
-            double number = choice.number();
-            if (number != Math.rint(number) || number < 1 || number > table.width()) {
-                throw choice.error(
-                        source.text() + " has the columns 1 to " + table.width() + ", not " + choice.shown());
-            }
-            return (int) number - 1;
-        }
-        List<String> headings =
-                IntStream.range(0, table.width()).mapToObj(table::heading).toList();
-        int column = headings.indexOf(choice.text());
-        if (column < 0 || column != headings.lastIndexOf(choice.text())) {
-            throw choice.error(source.text() + " has no single column headed " + choice.shown()
-                    + (column < 0 ? Spelling.suggestion(choice.text(), headings) : "") + "; give its number instead");
-        }
-        return column;
+        reading.warnings.add(InputException.place(source.text(), table.line(turns[0])) + ": the position "
+                + Decimals.text(positions[turns[0]]) + " after " + Decimals.text(positions[turns[0] - 1])
+                + " breaks the order; all rows are taken as one curve, so check for a misprint or a second curve");
     }
 
     /** The points by rising position, a repeated row counting once. */
@@ -151,6 +122,7 @@ final class CurveReader {
         if (kept.size() < LEAST_POINTS) {
             throw source.error(source.text() + " has too few points: a curve needs at least " + LEAST_POINTS);
         }
+        checkOrder(table, positions);
         return new Points(
                 kept.stream().mapToDouble(row -> positions[row]).toArray(),
                 kept.stream().mapToDouble(row -> values[row]).toArray());

@@ -22,6 +22,12 @@ final class Dialect {
 
     private static final Pattern BLANK_RUN = Pattern.compile("[ \t]+");
 
+    /** In Fortran's columns of fixed width, a minus sign may take up the blank before a number. */
+    private static final Pattern TOUCHING_SIGN = Pattern.compile("-(?<=\\d-)(?=\\d{0,20}+\\.\\d)");
+
+    private static final Pattern ONLY_NUMBERS = Pattern.compile("[-+.\\dEeDd \t]++");
+    private static final Pattern BRACKETED = Pattern.compile("[(\\[][^()\\[\\]]*+[)\\]]$");
+
     /** Letters that make a title rather than a spoilt number or a mark for a missing one. */
     private static final Pattern WORD =
             Pattern.compile("(?i)(?![-+]?(nan|inf|infinity|na|n/a|null|none)$)(?![-+.\\d#])(.*\\p{L}{2}.*|\\D*)");
@@ -32,6 +38,10 @@ final class Dialect {
     private final char separator;
     private final Shape usual;
     private final int score;
+
+    /** The most cells of any row that has the usual numbers. */
+    private final int widest;
+
     private @Nullable CsvParser quoted;
 
     private Dialect(char separator, List<String> sample) {
@@ -55,6 +65,11 @@ final class Dialect {
                 .mapToInt(entry -> entry.getKey().numeric().cardinality() * entry.getValue())
                 .sum();
         this.usual = commonest;
+        this.widest = counts.keySet().stream()
+                .filter(shape -> shape.numeric().equals(usual.numeric()))
+                .mapToInt(Shape::width)
+                .max()
+                .orElse(width);
         this.score = regularNumbers == 0 ? Integer.MIN_VALUE : 4 * regularNumbers - text;
     }
 
@@ -91,12 +106,42 @@ final class Dialect {
                                     : line);
         } else {
             cells = separator == BLANKS
-                    ? BLANK_RUN.split(line.strip(), -1)
+                    ? BLANK_RUN.split(withSignsApart(line.strip()), -1)
                     : line.split(separator == '|' ? "\\|" : String.valueOf(separator), -1);
         }
         return cells == null
                 ? List.of()
                 : Arrays.stream(cells).map(String::strip).toList();
+    }
+
+    private static String withSignsApart(String line) {
+        return ONLY_NUMBERS.matcher(line).matches()
+                ? TOUCHING_SIGN.matcher(line).replaceAll(" -")
+                : line;
+    }
+
+    /** A header's cells. Between blanks, a unit in brackets belongs to the heading before it. */
+    List<String> headings(String line) {
+        List<String> cells = split(line);
+        if (separator != BLANKS || cells.size() <= width()) {
+            return cells;
+        }
+        List<String> headings = new ArrayList<>();
+        for (String cell : cells) {
+            boolean isUnit = !headings.isEmpty() && BRACKETED.matcher(cell).matches();
+            headings.add(isUnit ? headings.remove(headings.size() - 1) + " " + cell : cell);
+        }
+        return headings;
+    }
+
+    /** "R" for "R (Å)". */
+    static String withoutUnit(String heading) {
+        return BRACKETED.matcher(heading).replaceFirst("").strip();
+    }
+
+    /** Whether these headings can be matched to the columns. One with a blank in it would shift those after it. */
+    boolean linesUp(List<String> headings) {
+        return separator != BLANKS || headings.size() <= widest;
     }
 
     /** Whether any number stands where the usual row has one. */
@@ -113,7 +158,7 @@ final class Dialect {
         boolean hasWord = usual.numeric().stream().anyMatch(i -> i < cells.size() && isWord(cells.get(i)));
         return hasData(cells)
                 && (!hasWord
-                        || (cells.size() == usual.width()
+                        || ((cells.size() == usual.width() || numeric(cells).cardinality() > 1)
                                 && Cell.of(cells.get(usual.numeric().nextSetBit(0)))
                                         .isNumber()));
     }
@@ -128,10 +173,17 @@ final class Dialect {
                 && (hasFraction || numbers > 1);
     }
 
-    /** Whether the row has the usual cells; a remark more or less at its end does not matter. */
+    /**
+     * Whether the row has the usual cells; a remark more or less at its end does not matter. Between blanks a hole does
+     * not show, but it moves such a remark into the place of a number.
+     */
     boolean isRegular(List<String> cells) {
+        int last = numericWidth() - 1;
+        if (separator == BLANKS && last > 1 && last < cells.size() && isWord(cells.get(last))) {
+            return false;
+        }
         return cells.size() == usual.width()
-                || (cells.size() >= usual.numeric().length() && numeric(cells).length() <= usual.width());
+                || (cells.size() >= numericWidth() && numeric(cells).length() <= usual.width());
     }
 
     int width() {

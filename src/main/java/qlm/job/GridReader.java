@@ -42,6 +42,7 @@ final class GridReader {
     private final List<String> supplied = new ArrayList<>();
     private @Nullable Formula massFormula;
     private long listed;
+    private boolean hasDefaultMass;
 
     /** A reader for a job whose potential and interval use the given names. */
     GridReader(Setting job, Reading reading, Set<String> used) {
@@ -58,6 +59,7 @@ final class GridReader {
         job.find("points").ifPresent(this::readPoints);
         acceptOffered();
         defaults.forEach(this::setDefault);
+        hasDefaultMass = !places.containsKey(MASS);
         setDefault(MASS, 1);
         readSample();
         job.find("zip").ifPresent(this::readZips);
@@ -69,6 +71,10 @@ final class GridReader {
 
     Map<String, String> places() {
         return places;
+    }
+
+    boolean hasDefaultMass() {
+        return hasDefaultMass;
     }
 
     List<String> supplied() {

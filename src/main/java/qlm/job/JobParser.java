@@ -54,7 +54,7 @@ final class JobParser {
     Job parse(String jobFile, byte[] content) {
         settings.allowKeys(KEYS, EXAMPLE);
         Optional<Units> units = settings.find("units").map(Units::read);
-        GivenPotential potential = PotentialReader.read(settings.get("potential"), reading);
+        GivenPotential potential = PotentialReader.read(settings.get("potential"), units, reading);
         boolean scattering = ScatteringTask.isAskedBy(settings);
         boolean radial = potential.potential().coordinate().map("r"::equals).orElse(scattering || settings.has("l"));
         Selection selection = Selection.read(settings, radial, scattering);
@@ -71,6 +71,11 @@ final class JobParser {
             ScatteringTask.check(settings, grid, radial, ends);
         }
         potential.checkNames(grid.names(), radial);
+        if (gridReader.hasDefaultMass()) {
+            units.map(Units::mass)
+                    .filter(unit -> unit != Unit.ELECTRON_MASS)
+                    .ifPresent(unit -> reading.warnings.add("no mass is given, so it is 1 " + unit.label()));
+        }
 
         Equation equation = new Equation(
                 potential.potential(),

@@ -9,6 +9,9 @@ public final class JobReader {
     /** The most rows that a table or a file of points may have. */
     public static final int MAX_POINT_ROWS = 1_000_000;
 
+    /** The most rows times columns of a table or a file of points. */
+    public static final int MAX_CELLS = 5_000_000;
+
     private static final int MAX_JOB_MEBIBYTES = 1;
 
     private final ParquetDecoder parquet;

@@ -9,9 +9,9 @@ import qlm.Internal;
 @FunctionalInterface
 public interface ParquetDecoder {
     /**
-     * The file's numeric columns by name, with NaN for null.
+     * The file's columns by name, with NaN for null. A column that is not numeric has no values.
      *
-     * @throws IOException if the file is damaged, or has more than {@link JobReader#MAX_POINT_ROWS} rows
+     * @throws IOException if the file is damaged, or is past {@link JobReader#MAX_POINT_ROWS} or {@link JobReader#MAX_CELLS}
      */
     Map<String, double[]> columns(byte[] file) throws IOException;
 }

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -74,7 +73,8 @@ final class PointFile {
 
     private double[] complete(String heading, double[] values) {
         if (values.length == 0) {
-            throw setting.error(setting.text() + " has no rows");
+            throw setting.error(
+                    setting.text() + ": the column " + quote(heading) + " has no numbers; store it in a numeric type");
         }
         for (int row = 0; row < values.length; row++) {
             if (!Double.isFinite(values[row])) {
@@ -89,7 +89,7 @@ final class PointFile {
         Optional<String> name = Formula.asName(heading).map(this::asTheJobSpellsIt);
         Optional<double[]> values = name.flatMap(usable -> numbers(usable, column));
         if (name.isEmpty() || values.isEmpty()) {
-            refuseDisguisedMass(heading);
+            refuseDisguised(heading);
             reading.warnings.add(setting.text() + ": the column " + quote(heading) + " is left out, as it is not"
                     + " all numbers under a parameter's name");
             return;
@@ -121,10 +121,14 @@ final class PointFile {
         }
     }
 
-    /** Leaving out "mass (u)" would put the default mass in its place. */
-    private void refuseDisguisedMass(String heading) {
-        if (heading.toLowerCase(Locale.ROOT).matches("mass\\b.*")) {
-            throw setting.error(setting.text() + " has a column " + quote(heading) + "; head it plain 'mass'");
+    /** Leaving out "mass (u)" or "depth [MeV]" could put a default in its place. */
+    private void refuseDisguised(String heading) {
+        String word = heading.split("[\\s(\\[/]", 2)[0];
+        boolean hasUnit = !Dialect.withoutUnit(heading).equals(heading) || heading.contains("/");
+        String name = asTheJobSpellsIt(word);
+        if (name.equals(Grid.MASS) || (hasUnit && used.contains(name))) {
+            throw setting.error(setting.text() + " has a column " + quote(heading) + "; head it plain " + quote(name)
+                    + ", with its values in the job's units");
         }
     }
 

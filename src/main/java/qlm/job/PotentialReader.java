@@ -15,7 +15,7 @@ final class PotentialReader {
 
     private PotentialReader() {}
 
-    static GivenPotential read(Setting potential, Reading reading) {
+    static GivenPotential read(Setting potential, Optional<Units> units, Reading reading) {
         if (!potential.isMap()) {
             return NamedPotential.find(potential.text())
                     .map(named -> named(named, potential))
@@ -26,7 +26,7 @@ final class PotentialReader {
             throw potential.error("give either 'name' or 'table', as in " + EXAMPLE);
         }
         if (potential.has("table")) {
-            return new CurveReader(potential, reading).read();
+            return new CurveReader(potential, reading).read(units);
         }
         potential.allowKeys(List.of("name"), EXAMPLE + "; values go under 'parameters'");
         Setting name = potential.get("name");

@@ -22,7 +22,7 @@ import qlm.potential.FormulaException;
  */
 @Internal
 public final class Setting {
-    private static final Pattern DASHED_RANGE = Pattern.compile("\\d+[-–]\\d+");
+    private static final Pattern DASHED_RANGE = Pattern.compile("-?[\\d.]++[-–][\\d.]++");
 
     private final String place;
     private final @Nullable String text;
@@ -205,7 +205,8 @@ public final class Setting {
 
     private double constant() {
         if (DASHED_RANGE.matcher(text()).matches()) {
-            throw error(shown() + " could be a range or a difference; write a range as A..B");
+            throw error(
+                    shown() + " could be a range or a difference; write a range as A..B or {from: A, to: B, count: N}");
         }
         Formula formula = formula();
         requireKnown(formula, List.of(), "a number is needed here");

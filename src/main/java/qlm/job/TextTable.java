@@ -20,14 +20,16 @@ final class TextTable {
 
     private final String file;
     private final List<String> header;
+    private final String caption;
     private final double[][] values;
     private final int[] lines;
     private final List<Map<Form, Sighting>> sightings = new ArrayList<>();
     private int rows;
 
-    TextTable(String file, List<String> header, int width, int mostRows) {
+    TextTable(String file, List<String> header, String caption, int width, int mostRows) {
         this.file = file;
         this.header = header;
+        this.caption = caption;
         this.values = new double[width][mostRows];
         this.lines = new int[mostRows];
         for (int column = 0; column < width; column++) {
@@ -62,6 +64,11 @@ final class TextTable {
         return !header.isEmpty();
     }
 
+    /** The last line of text above the rows, be it a header, a comment or a row of units; empty if there is none. */
+    String caption() {
+        return caption;
+    }
+
     /** Empty if the column has none. */
     String heading(int column) {
         return column < header.size() ? header.get(column) : "";
@@ -69,6 +76,11 @@ final class TextTable {
 
     boolean hasNumbers(int column) {
         return sightings.get(column).keySet().stream().anyMatch(form -> form != Form.EMPTY && form != Form.TEXT);
+    }
+
+    /** NaN if the column's first cell is no number. */
+    double firstNumber(int column) {
+        return values[column][0];
     }
 
     /** The column's numbers, if every cell is one beyond doubt. */

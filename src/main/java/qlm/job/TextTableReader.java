@@ -20,7 +20,6 @@ import java.util.regex.Pattern;
 final class TextTableReader {
     static final int MAX_LINE = 20_000;
 
-    private static final int MAX_CELLS = 5_000_000;
     private static final int SAMPLED_LINES = 100;
 
     /** How many lines above the data may be its header. */
@@ -84,7 +83,7 @@ final class TextTableReader {
         while (lines.hasNext()) {
             Line line = lines.next();
             if (!line.comment() && dialect.startsData(dialect.split(line.text())) && !isRowCount(line, dialect)) {
-                return readRows(line, lines, dialect, header(preamble, dialect));
+                return readRows(line, lines, dialect, preamble);
             }
             preamble.addFirst(line);
             if (preamble.size() > HEADER_REACH) {
@@ -102,17 +101,23 @@ final class TextTableReader {
         }
         int below = 0;
         for (Line other : lines()) {
-            below += other.number() > line.number() && !other.comment() ? 1 : 0;
+            below += other.number() > line.number()
+                            && !other.comment()
+                            && dialect.startsData(dialect.split(other.text()))
+                    ? 1
+                    : 0;
         }
         return Integer.parseInt(line.text().strip()) == below;
     }
 
-    private TextTable readRows(Line first, Iterator<Line> rest, Dialect dialect, List<String> header) {
+    private TextTable readRows(Line first, Iterator<Line> rest, Dialect dialect, Deque<Line> preamble) {
+        List<String> header = header(preamble, dialect);
+        String caption = preamble.isEmpty() ? "" : preamble.getFirst().text();
         int width = Math.max(dialect.width(), header.size());
-        if ((long) width * mostRows > MAX_CELLS) {
-            throw new InputException(file + " has more than the limit of " + MAX_CELLS + " cells");
+        if ((long) width * mostRows > JobReader.MAX_CELLS) {
+            throw new InputException(file + " has more than the limit of " + JobReader.MAX_CELLS + " cells");
         }
-        TextTable table = new TextTable(file, header, width, mostRows);
+        TextTable table = new TextTable(file, header, caption, width, mostRows);
         addRow(table, first, dialect.split(first.text()), dialect);
         Line footer = null;
         while (rest.hasNext()) {
@@ -135,18 +140,21 @@ final class TextTableReader {
         return table;
     }
 
-    /** Below the first row, what resembles a row, or has its width and no words, is data, however spoilt. */
+    /** Below the first row, what resembles a row, or has no words but its width or digits, is data, however spoilt. */
     private static boolean isSpoiltRow(List<String> cells, Dialect dialect) {
+        boolean hasDigits = cells.stream().flatMapToInt(String::chars).anyMatch(Character::isDigit);
         return dialect.resemblesData(cells)
-                || (cells.size() == dialect.width() && cells.stream().noneMatch(Dialect::isWord));
+                || ((cells.size() == dialect.width() || hasDigits)
+                        && cells.stream().noneMatch(Dialect::isWord));
     }
 
     private void addRow(TextTable table, Line line, List<String> cells, Dialect dialect) {
         if (!dialect.isRegular(cells)) {
-            throw error(
-                    line,
-                    "has " + cells.size() + (cells.size() == 1 ? " cell" : " cells") + " where most rows have "
-                            + dialect.width() + "; look for a missing value, or a comma or a space inside a number");
+            String fault = cells.size() == dialect.width()
+                    ? "has a word where most rows have a number"
+                    : "has " + cells.size() + (cells.size() == 1 ? " cell" : " cells") + " where most rows have "
+                            + dialect.width();
+            throw error(line, fault + "; look for a missing value, or a comma or a space inside a number");
         }
         if (table.rows() == JobReader.MAX_POINT_ROWS) {
             throw tooManyRows(line);
@@ -159,8 +167,11 @@ final class TextTableReader {
         Line best = null;
         long bestScore = 0;
         for (Line line : preamble) {
-            List<String> cells = dialect.split(line.text());
-            long score = 2 * cells.stream().filter(wanted::contains).count();
+            List<String> cells = dialect.headings(line.text());
+            long score = 2
+                    * cells.stream()
+                            .filter(cell -> wanted.contains(cell) || wanted.contains(Dialect.withoutUnit(cell)))
+                            .count();
             boolean fits = cells.size() >= dialect.numericWidth() && cells.size() <= dialect.width();
             if (line.comment() ? fits && score > bestScore : score + (fits ? 1 : 0) > bestScore) {
                 best = line;
@@ -174,7 +185,13 @@ final class TextTableReader {
         if (best == null) {
             return List.of();
         }
-        List<String> header = dialect.split(best.text());
+        List<String> header = dialect.headings(best.text());
+        if (!dialect.linesUp(header)) {
+            throw error(
+                    best,
+                    "has " + header.size() + " headings for " + dialect.width()
+                            + " columns; write each heading as one word, or put it in quotes");
+        }
         if (header.size() < dialect.numericWidth()) {
             throw tooFewHeadings(best, dialect);
         }

@@ -3,9 +3,10 @@ package qlm.job;
 import static qlm.job.InputException.quote;
 
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import qlm.Internal;
 import qlm.Spelling;
 
@@ -19,19 +20,38 @@ public enum Unit {
     MEGA_EV(Quantity.ENERGY, 1e6 * Codata.EV, "MeV"),
     GIGA_EV(Quantity.ENERGY, 1e9 * Codata.EV, "GeV"),
     WAVENUMBER(
-            Quantity.ENERGY, 100 * Codata.C * Codata.HERTZ, "cm-1", "cm^-1", "cm^(-1)", "cm**-1", "1/cm", "wavenumber"),
+            Quantity.ENERGY,
+            100 * Codata.C * Codata.HERTZ,
+            "cm-1",
+            "cm^-1",
+            "cm^(-1)",
+            "cm^{-1}",
+            "cm**-1",
+            "1/cm",
+            "wavenumber",
+            "wavenumbers"),
     KELVIN(Quantity.ENERGY, Codata.BOLTZMANN * Codata.JOULE, "K", "kelvin"),
     HERTZ(Quantity.ENERGY, Codata.HERTZ, "Hz", "hertz"),
     MEGAHERTZ(Quantity.ENERGY, 1e6 * Codata.HERTZ, "MHz"),
     GIGAHERTZ(Quantity.ENERGY, 1e9 * Codata.HERTZ, "GHz"),
 
     BOHR(Quantity.LENGTH, 1, "bohr", "bohrs", "a0", "a_0", "au", "a.u."),
-    ANGSTROM(Quantity.LENGTH, 1e-10 / Codata.BOHR, "angstrom", "angstroms", "Å", "ångström", "angström", "A", "Ang"),
+    ANGSTROM(
+            Quantity.LENGTH,
+            1e-10 / Codata.BOHR,
+            "angstrom",
+            "angstroms",
+            "Å",
+            "ångström",
+            "angström",
+            "ångstrom",
+            "A",
+            "Ang"),
     NANOMETRE(Quantity.LENGTH, 1e-9 / Codata.BOHR, "nm", "nanometre", "nanometer"),
     FEMTOMETRE(Quantity.LENGTH, 1e-15 / Codata.BOHR, "fm", "fermi", "femtometre", "femtometer"),
 
     ELECTRON_MASS(Quantity.MASS, 1, "me", "m_e", "au", "a.u."),
-    DALTON(Quantity.MASS, 1 / Codata.ELECTRON_IN_DALTONS, "u", "amu", "Da", "dalton"),
+    DALTON(Quantity.MASS, 1 / Codata.ELECTRON_IN_DALTONS, "u", "amu", "Da", "dalton", "daltons"),
     MEGA_EV_MASS(Quantity.MASS, 1e6 * Codata.EV_MASS, "MeV", "MeV/c^2", "MeV/c2"),
     GIGA_EV_MASS(Quantity.MASS, 1e9 * Codata.EV_MASS, "GeV", "GeV/c^2", "GeV/c2"),
     KILOGRAM(Quantity.MASS, Codata.KILOGRAM, "kg", "kilogram");
@@ -90,21 +110,23 @@ public enum Unit {
     }
 
     static Unit read(Setting setting, Quantity quantity) {
+        List<String> labels = of(quantity).map(Unit::label).toList();
+        return find(setting.text(), quantity)
+                .orElseThrow(() -> setting.error(quote(setting.text()) + " is not a unit of " + quantity.key()
+                        + Spelling.suggestion(setting.text(), labels) + "; use one of " + String.join(", ", labels)));
+    }
+
+    static Optional<Unit> find(String text, Quantity quantity) {
         // Folds the ångström sign into Å, and the superscripts of cm⁻¹ and c² into plain characters.
-        String typed = Normalizer.normalize(setting.text(), Normalizer.Form.NFKC)
+        String typed = Normalizer.normalize(text, Normalizer.Form.NFKC)
                 .replace('−', '-')
+                .replace('–', '-')
                 .replace(" ", "");
-        List<String> labels = new ArrayList<>();
-        for (Unit unit : values()) {
-            if (unit.quantity == quantity) {
-                if (unit.isSpelt(typed)) {
-                    return unit;
-                }
-                labels.add(unit.label());
-            }
-        }
-        throw setting.error(quote(setting.text()) + " is not a unit of " + quantity.key()
-                + Spelling.suggestion(typed, labels) + "; use one of " + String.join(", ", labels));
+        return of(quantity).filter(unit -> unit.isSpelt(typed)).findFirst();
+    }
+
+    private static Stream<Unit> of(Quantity quantity) {
+        return Stream.of(values()).filter(unit -> unit.quantity == quantity);
     }
 
     /** Letter case is free, except after an m, where it tells milli from mega. */

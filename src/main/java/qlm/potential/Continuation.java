@@ -23,6 +23,9 @@ record Continuation(String formula, String lowered, double limitError, String de
     /** The lowered wall is straight, and less steep than the end by this share, in case the true curve bends down. */
     private static final double SLOPE_DOUBT = 0.2;
 
+    /** A curve that falls outward may fall this many times as fast, which allows for a Coulomb core. */
+    private static final double DIVE_DOUBT = 4;
+
     /**
      * The wall {@code value + slope * expm1(rate * d) / rate} at a distance d past the end, which has the end's value,
      * slope and, through its rate, curvature. At a rate of zero it is the tangent.
@@ -32,7 +35,7 @@ record Continuation(String formula, String lowered, double limitError, String de
         String rise = rate > 0
                 ? literal(end.slope() / rate) + "*expm1(" + literal(rate) + "*" + distance + ")"
                 : literal(end.slope()) + "*" + distance;
-        double lowSlope = end.slope() > 0 ? (1 - SLOPE_DOUBT) * end.slope() : 2 * end.slope();
+        double lowSlope = end.slope() > 0 ? (1 - SLOPE_DOUBT) * end.slope() : DIVE_DOUBT * end.slope();
         return new Continuation(
                 literal(end.value()) + " + " + rise,
                 literal(end.value() - end.margin()) + " + " + literal(lowSlope) + "*" + distance,

@@ -1,8 +1,10 @@
 package qlm.potential;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import qlm.Decimals;
 
@@ -72,26 +74,18 @@ final class Interpolant {
         return interpolant;
     }
 
-    int knotCount() {
-        return knots.size();
-    }
-
-    PiecewisePolynomial curve() {
-        return curve;
-    }
-
-    /** The derivative of that order at a knot, over the order's factorial. */
-    double taylor(int knot, int order) {
-        return blend.taylor(knot, order);
+    Section section() {
+        return new Section(
+                knots.positions(), blend.pieces(), margins(), blend.taylor(0), blend.taylor(knots.size() - 1));
     }
 
     /** The margin at each knot: the larger of those of the pieces on its two sides. */
-    double[] margins() {
+    private double[] margins() {
         double[] x = knots.positions();
         // A short table has no stencils of the full length, and its second interpolant must still differ.
-        int stencil = Math.max(2, Math.min(SECOND_STENCIL, x.length - 3));
+        int stencil = Math.max(2, Math.min(SECOND_STENCIL, x.length - 4));
         PiecewisePolynomial second = new PiecewisePolynomial(x, new StencilBlend(knots, stencil).pieces());
-        double rounding = rounding();
+        double[] rounding = rounding();
         double[] margins = new double[x.length];
         for (int piece = 0; piece < misses.length; piece++) {
             double difference = 0;
@@ -100,36 +94,36 @@ final class Interpolant {
                 difference = Math.max(difference, Math.abs(curve.value(at) - second.value(at)));
             }
             double estimate = Math.max(blend.error(piece), blend.error(piece + 1));
+            double rounded = Math.max(rounding[piece], rounding[piece + 1]);
             double margin =
-                    DIFFERENCE_FACTOR * difference + Math.max(ESTIMATE_FACTOR * estimate, rounding) + misses[piece];
+                    DIFFERENCE_FACTOR * difference + Math.max(ESTIMATE_FACTOR * estimate, rounded) + misses[piece];
             margins[piece] = Math.max(margins[piece], margin);
             margins[piece + 1] = margin;
         }
         return margins;
     }
 
-    /** The curve less the margins, which run straight from knot to knot. */
-    PiecewisePolynomial lowered(double[] margins) {
-        double[] x = knots.positions();
-        double[][] pieces = blend.pieces();
-        for (int i = 0; i < pieces.length; i++) {
-            pieces[i][0] -= margins[i];
-            pieces[i][1] -= (margins[i + 1] - margins[i]) / (x[i + 1] - x[i]);
-        }
-        return new PiecewisePolynomial(x, pieces);
+    /** Half the last digit of each value, if they are rounded: that shows in no estimate where they have gone flat. */
+    private double[] rounding() {
+        double[] digits = lastDigits();
+        long scattered = IntStream.range(0, knots.size())
+                .filter(knot -> blend.error(knot) > VISIBLE_SCATTER * digits[knot])
+                .count();
+        return Arrays.stream(digits)
+                .map(digit -> 4 * scattered > knots.size() ? digit / 2 : 0)
+                .toArray();
     }
 
-    /** Half the last decimal place of rounded values: it shows in no estimate where they have gone flat. */
-    private double rounding() {
-        int decimals = Arrays.stream(knots.values())
-                .mapToInt(value -> Decimals.of(value).scale())
-                .max()
-                .orElseThrow();
-        double digit = StrictMath.pow(10, -decimals);
-        long scattered = IntStream.range(0, knots.size())
-                .filter(knot -> blend.error(knot) > VISIBLE_SCATTER * digit)
-                .count();
-        return 4 * scattered > knots.size() ? digit / 2 : 0;
+    /** The values may be printed to so many decimals or to so many significant digits; the coarser of the two holds. */
+    private double[] lastDigits() {
+        List<BigDecimal> values =
+                Arrays.stream(knots.values()).mapToObj(Decimals::of).toList();
+        int decimals = values.stream().mapToInt(BigDecimal::scale).max().orElseThrow();
+        int significant = values.stream().mapToInt(BigDecimal::precision).max().orElseThrow();
+        return values.stream()
+                .mapToInt(value -> value.signum() == 0 ? decimals : value.scale() + significant - value.precision())
+                .mapToDouble(places -> StrictMath.pow(10, -Math.min(decimals, places)))
+                .toArray();
     }
 
     /** The chosen points, with the middle one of each piece that misses badly, the worst first while there is room. */

@@ -1,5 +1,7 @@
 package qlm.potential;
 
+import static qlm.potential.Hermite.ORDERS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,12 +16,8 @@ import java.util.List;
  * pieces of degree 7 join the knots, so the curve is three times differentiable and a bad point is felt only nearby.
  */
 final class StencilBlend {
-    /** The Taylor coefficients kept at a knot: the value, and up to the third derivative. */
-    private static final int ORDERS = 4;
-
-    /** Row k turns what the Taylor cubic of a piece's left end misses at its right end into the term t^(4+k). */
-    private static final double[][] HERMITE = {{35, -15, 5, -1}, {-84, 39, -14, 3}, {70, -34, 13, -3}, {-20, 10, -4, 1}
-    };
+    /** A table of no more points than this has none to spare. */
+    private static final int FEWEST_POINTS = 5;
 
     /** One stencil's Taylor coefficients at a knot, and its estimated error. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or shared
@@ -42,7 +40,8 @@ final class StencilBlend {
     StencilBlend(Points points, int longestStencil) {
         this.x = points.positions();
         this.y = points.values();
-        this.longest = Math.min(longestStencil, x.length - 1);
+        // With one point to spare, a symmetric table would make the longest stencil look exact.
+        this.longest = Math.min(longestStencil, x.length - (x.length > FEWEST_POINTS ? 2 : 1));
         this.unit = (x[x.length - 1] - x[0]) / (x.length - 1);
         this.differences = dividedDifferences();
         this.taylor = new double[x.length][ORDERS];
@@ -52,9 +51,9 @@ final class StencilBlend {
         }
     }
 
-    /** The derivative of that order at a knot, over the order's factorial. */
-    double taylor(int knot, int order) {
-        return taylor[knot][order];
+    /** Each derivative at a knot, over its order's factorial. */
+    double[] taylor(int knot) {
+        return taylor[knot];
     }
 
     /** The estimated error beside a knot, which the scatter of rounded values raises too. */
@@ -65,7 +64,7 @@ final class StencilBlend {
     /** Each piece's coefficients, in rising powers of the distance from its left knot. */
     double[][] pieces() {
         double[][] pieces = new double[x.length - 1][];
-        Arrays.setAll(pieces, this::piece);
+        Arrays.setAll(pieces, i -> Hermite.piece(taylor[i], taylor[i + 1], x[i + 1] - x[i]));
         return pieces;
     }
 
@@ -162,27 +161,5 @@ final class StencilBlend {
             largest = Math.max(largest, Math.abs(y[i]));
         }
         return difference * Math.max(Math.abs(left), Math.abs(right)) + Math.ulp(largest);
-    }
-
-    private double[] piece(int left) {
-        double width = x[left + 1] - x[left];
-        double[] a = scaled(taylor[left], width);
-        double[] b = scaled(taylor[left + 1], width);
-        double[] missed = {
-            (b[0] - a[0]) - a[1] - a[2] - a[3], b[1] - a[1] - 2 * a[2] - 3 * a[3], b[2] - a[2] - 3 * a[3], b[3] - a[3]
-        };
-        double[] terms = Arrays.copyOf(taylor[left], 2 * ORDERS);
-        for (int k = 0; k < ORDERS; k++) {
-            for (int j = 0; j < ORDERS; j++) {
-                terms[ORDERS + k] += HERMITE[k][j] * missed[j];
-            }
-            terms[ORDERS + k] /= StrictMath.pow(width, ORDERS + k);
-        }
-        return terms;
-    }
-
-    /** Taylor coefficients in the variable t that runs from 0 to 1 across a piece. */
-    private static double[] scaled(double[] terms, double width) {
-        return new double[] {terms[0], terms[1] * width, terms[2] * width * width, terms[3] * width * width * width};
     }
 }

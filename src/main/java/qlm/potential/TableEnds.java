@@ -21,17 +21,15 @@ final class TableEnds {
 
     private final Points points;
     private final String coordinate;
-    private final Interpolant interpolant;
-    private final double[] margins;
+    private final Section inside;
     private final Continuation first;
     private final Continuation last;
     private final boolean tailIncludesAdded;
 
-    TableEnds(Points points, String coordinate, Interpolant interpolant, Formula added, Tail tail) {
+    TableEnds(Points points, String coordinate, Section inside, Formula added, Tail tail) {
         this.points = points;
         this.coordinate = coordinate;
-        this.interpolant = interpolant;
-        this.margins = interpolant.margins();
+        this.inside = inside;
         if (coordinate.equals("r")) {
             TailFit alone = new TailFit(points, 0);
             TailFit summed = List.of("r").equals(added.names()) ? new TailFit(sum(added), 0) : alone;
@@ -45,10 +43,6 @@ final class TableEnds {
             first = beyond(-1, left, tail, false);
             last = beyond(1, right, tail, tail.isGiven() && left.confines());
         }
-    }
-
-    double[] margins() {
-        return margins;
     }
 
     Continuation first() {
@@ -70,7 +64,7 @@ final class TableEnds {
 
     private Continuation wall(int side, double greatestRate) {
         End end = end(side);
-        double curvature = 2 * interpolant.taylor(knot(side), 2);
+        double curvature = 2 * inside.endTaylor(side)[2];
         double rate = end.slope() > 0 && curvature > 0 ? curvature / end.slope() : 0;
         return Continuation.wall(end, Math.min(rate, Math.min(greatestRate, STEEPEST / step(side))));
     }
@@ -78,7 +72,7 @@ final class TableEnds {
     private End end(int side) {
         int index = index(side);
         double value = points.values()[index];
-        double slope = side * interpolant.taylor(knot(side), 1);
+        double slope = side * inside.endTaylor(side)[1];
         double secant = (value - points.values()[index - side]) / step(side);
         return new End(
                 coordinate,
@@ -86,7 +80,7 @@ final class TableEnds {
                 points.positions()[index],
                 value,
                 slope * secant > 0 ? slope : secant,
-                margins[knot(side)]);
+                inside.endMargin(side));
     }
 
     private double step(int side) {
@@ -95,10 +89,6 @@ final class TableEnds {
 
     private int index(int side) {
         return side > 0 ? points.size() - 1 : 0;
-    }
-
-    private int knot(int side) {
-        return side > 0 ? interpolant.knotCount() - 1 : 0;
     }
 
     private Points sum(Formula added) {

@@ -12,7 +12,7 @@ import qlm.potential.Expression.Name;
 import qlm.potential.Expression.Piecewise;
 
 /**
- * A potential from a table: an {@link Interpolant} between its ends, a {@link Continuation} past each, and a formula
+ * A potential from a table: an {@link Interpolant} between its points but for the {@link Gaps}, a {@link Continuation} past each, and a formula
  * added to all of it.
  *
  * <p>The second potential is the first less its uncertainty. Lowering V by a margin lowers each level by the margin's
@@ -21,7 +21,8 @@ import qlm.potential.Expression.Piecewise;
 @Internal
 public final class TabulatedCurve {
     /**
-     * A place a little outside the table: a state whose energy is above the potential there reaches well outside.
+     * A place a little outside the table, or inside a gap: a state whose energy is above the potential there reaches
+     * well beyond what the points tell.
      *
      * @param value the potential there, without the added formula
      */
@@ -34,25 +35,26 @@ public final class TabulatedCurve {
     private final Formula added;
     private final double[] x;
     private final int knots;
+    private final int bridges;
     private final TableEnds ends;
     private final Potential potential;
     private final Potential secondPotential;
     private final List<Outpost> outposts;
 
     private TabulatedCurve(Points points, String coordinate, Formula added, Tail tail) {
-        Interpolant interpolant = Interpolant.through(points);
+        Gaps gaps = new Gaps(points, coordinate.equals("r"));
+        Section inside = gaps.section();
         this.coordinate = coordinate;
         this.added = added;
         this.x = points.positions();
-        this.knots = interpolant.knotCount();
-        this.ends = new TableEnds(points, coordinate, interpolant, added, tail);
+        this.knots = inside.knots().length;
+        this.bridges = gaps.list().size();
+        this.ends = new TableEnds(points, coordinate, inside, added, tail);
         this.potential =
-                join(ends.first().formula(), interpolant.curve(), ends.last().formula());
-        this.secondPotential = join(
-                ends.first().lowered(),
-                interpolant.lowered(ends.margins()),
-                ends.last().lowered());
-        this.outposts = placeOutposts();
+                join(ends.first().formula(), inside.curve(), ends.last().formula());
+        this.secondPotential =
+                join(ends.first().lowered(), inside.lowered(), ends.last().lowered());
+        this.outposts = placeOutposts(gaps);
     }
 
     /** The curve through four or more points, in the coordinate {@code r} or {@code x}. */
@@ -88,7 +90,11 @@ public final class TabulatedCurve {
     /** For the user: what was read, and how it is continued. */
     public String description() {
         return x.length + " points" + (knots < x.length ? " (" + knots + " of them knots)" : "") + " from " + coordinate
-                + " = " + Decimals.text(x[0]) + " to " + Decimals.text(x[x.length - 1]) + ", continued "
+                + " = " + Decimals.text(x[0]) + " to " + Decimals.text(x[x.length - 1])
+                + (bridges > 0
+                        ? ", with a power law across " + bridges + (bridges == 1 ? " wide gap" : " wide gaps")
+                        : "")
+                + ", continued "
                 + (startsAtOrigin() ? "" : "below by " + ends.first().description() + ", and ") + "above by "
                 + ends.last().description()
                 + (ends.tailIncludesAdded() ? ", which stands for the table and " + added + " together" : "");
@@ -117,7 +123,7 @@ public final class TabulatedCurve {
         return added.tree().equals(new Constant(0)) ? curve : new Binary(Operator.ADD, curve, added.tree());
     }
 
-    private List<Outpost> placeOutposts() {
+    private List<Outpost> placeOutposts(Gaps gaps) {
         int last = x.length - 1;
         double reach = OUTPOST_REACH * (x[last] - x[0]);
         List<Outpost> placed = new ArrayList<>();
@@ -126,6 +132,13 @@ public final class TabulatedCurve {
             placed.add(outpost(x[0], -Math.min(reach, x[1] - x[0]), ends.first()));
         }
         placed.add(outpost(x[last], Math.min(reach, x[last] - x[last - 1]), ends.last()));
+        PiecewisePolynomial curve = gaps.section().curve();
+        for (Gaps.Gap gap : gaps.list()) {
+            String remark =
+                    "the state reaches into the table's gap from " + coordinate + " = " + Decimals.text(gap.from())
+                            + " to " + Decimals.text(gap.to()) + ", so its energy depends on how that is bridged";
+            placed.add(new Outpost(gap.inside(), curve.value(gap.inside()), remark));
+        }
         return List.copyOf(placed);
     }
 

@@ -3,7 +3,6 @@ package qlm.potential;
 import static qlm.potential.Continuation.literal;
 
 import java.util.Arrays;
-import org.hipparchus.analysis.solvers.BrentSolver;
 import qlm.Decimals;
 import qlm.potential.Continuation.End;
 
@@ -19,10 +18,6 @@ final class TailFit {
     private static final double LEAST_POWER = 3;
 
     private static final double COULOMB_SLACK = 0.02;
-    private static final double MOST_POWER = 30;
-
-    /** Van der Waals', for points that show no power. */
-    private static final double USUAL_POWER = 6;
 
     /** A curve confines if it grows faster than the square root, and by this share of its height in the last step. */
     private static final double CONFINING_POWER = -0.5;
@@ -34,7 +29,6 @@ final class TailFit {
 
     private static final double MOST_SHAPE_DOUBT = 3;
     private static final int DIGITS_SHOWN = 8;
-    private static final int MAX_EVALUATIONS = 200;
 
     private final Points points;
     private final double origin;
@@ -80,7 +74,8 @@ final class TailFit {
     /** Whether the curve goes on rising instead of levelling off. */
     boolean confines() {
         return outerRise > CONFINING_RISE * height
-                && (innerRise <= 0 || outerRise / innerRise > riseRatio(CONFINING_POWER));
+                && (innerRise <= 0
+                        || outerRise / innerRise > PowerLaw.riseRatio(innerSpan, outerSpan, CONFINING_POWER));
     }
 
     /**
@@ -117,14 +112,7 @@ final class TailFit {
     /** The power at which the three points lie on one tail; NaN if they turn or stand still. */
     private double fittedPower() {
         double ratio = outerRise / innerRise;
-        if (!(ratio > 0)) {
-            return Double.NaN;
-        }
-        double least = 1 - 2 * COULOMB_SLACK;
-        if (ratio >= riseRatio(least) || ratio <= riseRatio(MOST_POWER)) {
-            return ratio >= riseRatio(least) ? least : MOST_POWER;
-        }
-        return new BrentSolver().solve(MAX_EVALUATIONS, power -> riseRatio(power) - ratio, least, MOST_POWER);
+        return ratio > 0 ? PowerLaw.through(innerSpan, outerSpan, ratio, 1 - 2 * COULOMB_SLACK) : Double.NaN;
     }
 
     /** The power at which the last two points approach that limit; NaN or negative if they do not. */
@@ -132,21 +120,16 @@ final class TailFit {
         return StrictMath.log1p(outerRise / (limit - lastValue)) / outerSpan;
     }
 
-    /** What a tail of that power would make of the last rise over the one before; it falls as the power grows. */
-    private double riseRatio(double power) {
-        return -StrictMath.expm1(-power * outerSpan) / StrictMath.expm1(power * innerSpan);
-    }
-
     /** Rounded, so that the power which is printed is the one that is used. */
     private double usable(double power) {
         if (!(power > 0)) {
-            return USUAL_POWER;
+            return PowerLaw.USUAL_POWER;
         }
         // Any curve that steepens passes through power 1 somewhere; Coulomb's has it a step further in as well.
         if (isCoulomb(power) && middle >= first + 2 && isCoulomb(new TailFit(points, origin, middle).fittedPower())) {
             return 1;
         }
-        return Math.rint(10 * Math.max(LEAST_POWER, Math.min(MOST_POWER, power))) / 10;
+        return Math.rint(10 * Math.max(LEAST_POWER, Math.min(PowerLaw.MOST_POWER, power))) / 10;
     }
 
     private static boolean isCoulomb(double power) {

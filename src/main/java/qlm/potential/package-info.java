@@ -11,6 +11,9 @@
  *   <li>what V does at infinity ({@link qlm.potential.Asymptote}).
  * </ul>
  *
+ * <p>A table becomes a potential through {@link qlm.potential.TabulatedCurve}. {@code Gaps} cuts its points into {@code
+ * Section}s, each an {@code Interpolant} or a {@code Bridge}, and {@code TableEnds} continues the curve past them.
+ *
  * <p>{@link qlm.potential.Variation} and {@link qlm.potential.Substitution} make new potentials from one: its exact
  * {@code Derivative} in a parameter, or itself about another origin.
  */

@@ -22,7 +22,7 @@ import qlm.job.JobReader;
 final class PointFile {
     private PointFile() {}
 
-    /** Each top-level numeric column, in the file's order, with NaN for null. */
+    /** Each top-level column, in the file's order, with NaN for null. One that is not numeric has no values. */
     static Map<String, double[]> columns(byte[] content) throws IOException {
         try (ParquetFileReader file = ParquetFileReader.open(new InMemoryFile(content))) {
             if (file.getRecordCount() > JobReader.MAX_POINT_ROWS) {
@@ -32,14 +32,17 @@ final class PointFile {
                         file.getRecordCount(),
                         JobReader.MAX_POINT_ROWS));
             }
-            Map<String, double[]> columns = new LinkedHashMap<>();
-            for (Type field : file.getFileMetaData().getSchema().getFields()) {
-                if (isNumeric(field)) {
-                    columns.put(field.getName(), new double[(int) file.getRecordCount()]);
-                }
+            List<Type> fields = file.getFileMetaData().getSchema().getFields();
+            List<Type> numeric = fields.stream().filter(PointFile::isNumeric).toList();
+            if (file.getRecordCount() * numeric.size() > JobReader.MAX_CELLS) {
+                throw new IOException("it has more than the limit of " + JobReader.MAX_CELLS + " cells");
             }
-            if (!columns.isEmpty()) {
-                fill(file, columns);
+            Map<String, double[]> columns = new LinkedHashMap<>();
+            for (Type field : fields) {
+                columns.put(field.getName(), new double[isNumeric(field) ? (int) file.getRecordCount() : 0]);
+            }
+            if (!numeric.isEmpty()) {
+                fill(file, numeric, columns);
             }
             return columns;
         } catch (RuntimeException malformed) {
@@ -48,11 +51,12 @@ final class PointFile {
         }
     }
 
-    private static void fill(ParquetFileReader file, Map<String, double[]> columns) throws IOException {
+    private static void fill(ParquetFileReader file, List<Type> fields, Map<String, double[]> columns)
+            throws IOException {
         MessageType schema = file.getFileMetaData().getSchema();
-        List<Type> fields = columns.keySet().stream().map(schema::getType).toList();
-        List<DoubleBuffer> targets =
-                columns.values().stream().map(DoubleBuffer::wrap).toList();
+        List<DoubleBuffer> targets = fields.stream()
+                .map(field -> DoubleBuffer.wrap(columns.get(field.getName())))
+                .toList();
         RowGroups.forEach(file, new MessageType(schema.getName(), fields), (sources, rows) -> {
             for (int i = 0; i < sources.size(); i++) {
                 ColumnReader source = sources.get(i);

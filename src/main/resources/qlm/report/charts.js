@@ -13,7 +13,7 @@ function element(tag, properties, ...children) {
 function formatNumber(value, digits = 17) {
   const rounded = Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
-  return size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential().replace('+', '') : String(rounded);
+  return size !== 0 && (size < 1e-4 || size >= 1e6) ? rounded.toExponential().replace('+', '') : String(rounded);
 }
 
 /** The least and the greatest of the finite values. */
@@ -44,6 +44,9 @@ const Charts = (() => {
     const size = axis.log ? least : Math.max(-least, most);
     const unit = size > 0 && size < LEAST_UNSCALED ? 10 ** Math.floor(Math.log10(size)) : 1;
     const fitted = (tight || axis.range) && least < most;
+    // A log axis is ticked at powers of ten alone, so a short one needs its ends labelled.
+    const isShortLog = axis.log && most < 100 * least;
+    const showsEnd = end => !fitted || isShortLog || (tight && isRound(end));
     return {
       place: value => (Number.isFinite(value) && (value > 0 || !axis.log) ? value / unit : NaN),
       option: {
@@ -61,10 +64,10 @@ const Charts = (() => {
         minorTick: {show: Boolean(axis.log), splitNumber: 9},
         splitLine: {lineStyle: {color: '#eceff3'}},
         axisLabel: {
-          formatter: value => formatNumber(value * unit, 12),
+          formatter: value => formatNumber(value * unit, isShortLog ? 3 : 12),
           hideOverlap: true,
-          showMinLabel: !fitted || (tight && isRound(least)),
-          showMaxLabel: !fitted || (tight && isRound(most)),
+          showMinLabel: showsEnd(least),
+          showMaxLabel: showsEnd(most),
         },
       },
     };

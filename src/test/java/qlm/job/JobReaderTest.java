@@ -36,6 +36,8 @@ class JobReaderTest {
             potential: r;mass: [1, -2]                                    | 2 | the mass is -2
             potential: r;parameters: {a: 1..4};mass: 3 - a                | 3 | at a = 3, the mass is 0
             potential: r;mass: 0,5                                        | 2 | decimals take a point
+            potential: r;mass: [1,008, 2,014]                             | 2 | a comma has cut in two
+            potential: r;mass: 0.5-0.1                                    | 2 | could be a range
             potential: r;n: 0                                             | 2 | starts at 1
             potential: r;n: 1-3                                           | 2 | write a range as A..B
             potential: r;n: 1.5                                           | 2 | not a whole number
@@ -95,6 +97,14 @@ class JobReaderTest {
                 .singleElement()
                 .asString()
                 .contains("line 2", "nothing uses", "did you mean 'depth'");
+    }
+
+    @Test
+    void aMassThatIsLeftOutGetsAWarningUnlessItIsTheElectrons() {
+        String job = "potential: r\nunits: {energy: MeV, length: fm, mass: %s}";
+
+        assertThat(Jobs.of(job.formatted("MeV")).warnings()).containsExactly("no mass is given, so it is 1 MeV");
+        assertThat(Jobs.of(job.formatted("me")).warnings()).isEmpty();
     }
 
     @Test

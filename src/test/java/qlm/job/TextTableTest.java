@@ -35,6 +35,7 @@ class TextTableTest {
                 CLEAN.replace('.', ',').replace(" ", "\t"),
                 CLEAN.replace('.', ',').replaceAll("(\\S+) (\\S+)", "\"$1\",\"$2\""),
                 CLEAN.replace("-0.002", "-2.0D-03").replace("12.25", "+.1225d2"),
+                CLEAN.replace(" -", "-").replace("3.75", "0.375D+01"),
                 CLEAN.replace('-', '−'),
                 CLEAN.replace("\n", "\r\n"),
                 CLEAN.replace("\n", "\r").strip(),
@@ -74,7 +75,7 @@ class TextTableTest {
     @Test
     void aCurveNeedsNoHeaderAndNoOrder() {
         String reversed = "4.5 0\n3.75 -0.002\n2 -1.125\n2 -1.125\n1.125 -3.5\n0.5 12.25\n";
-        for (String text : List.of(ROWS, "5\n" + ROWS, reversed, ROWS.replace("\n", " 7.5\n"))) {
+        for (String text : List.of(ROWS, "5\n" + ROWS + "END", reversed, ROWS.replace("\n", " 7.5\n"))) {
             assertThat(meaning(CURVE, text)).isEqualTo(meaning(CURVE, CLEAN));
         }
     }
@@ -93,7 +94,15 @@ class TextTableTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"'$2 $1', 'columns: [2, 1]'", "'INDEX $1 $2', 'columns: [2, 3]'"})
+    @CsvSource({
+        "'$2 $1', 'columns: [2, 1]'",
+        "'INDEX $1 $2', 'columns: [2, 3]'",
+        "'1INDEX $1 $2', 'columns: [2, 3]'",
+        "'7 $1 $2', 'columns: [2, 3]'",
+        "'$1 90 $2', 'columns: [1, 3]'",
+        "'$1 $1e-1 $2', 'columns: [1, 3]'",
+        "'$1 $2 5.INDEX 0', 'seems to go on in columns 3 and 4'"
+    })
     void columnsInAnUnusualOrderAreNotGuessed(String layout, String wayOut) {
         String text = ROWS.replaceAll("(\\S+) (\\S+)", layout);
         for (int row = 0; row < 5; row++) {
@@ -103,6 +112,40 @@ class TextTableTest {
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> meaning(CURVE, table))
                 .withMessageContaining(wayOut);
+    }
+
+    @Test
+    void aUnitBetweenBlanksDoesNotShiftTheHeadings() {
+        String job = "potential: {table: t.dat, columns: [R, V]}";
+        String rows = ROWS.replace("\n", " 0.01\n");
+
+        assertThat(meaning(job, "R (bohr) V [Eh] dV\n" + rows)).isEqualTo(meaning(CURVE, CLEAN));
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> meaning(job, "R bohr V dV\n" + rows))
+                .withMessageContaining("4 headings for 3 columns");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            R(bohr) V(eV)               | suggests bohr, but column 1 is read in angstrom
+            '# r/Å, E in cm⁻¹'          | suggests cm-1, but column 2 is read in eV
+            R_A E_Eh                    | suggests hartree
+            R (A) V (eV)                |
+            '# A curve at 5 K, in eV'   |
+            """)
+    void aTableThatNamesOtherUnitsThanTheJobGetsAWarning(String top, String warning) {
+        String job = CURVE + "\nunits: {energy: eV, length: Å, mass: u}\nmass: 1";
+        List<String> warnings = Jobs.of(job, "t.dat", top + "\n" + ROWS).warnings();
+
+        assertThat(warnings).hasSize(warning == null ? 0 : 1).allMatch(given -> given.contains(warning));
+    }
+
+    @Test
+    void aBreakInTheOrderGetsAWarning() {
+        assertThat(Jobs.of(CURVE, "t.dat", ROWS + "0.6 9\n1.2 1\n").warnings())
+                .singleElement()
+                .asString()
+                .contains("line 6", "0.6 after 4.5", "second curve");
     }
 
     @Test
@@ -132,6 +175,9 @@ class TextTableTest {
             1 oops/2 4/3 3/4 2/5 1                 | 1 | 'oops' is not a number
             1 5/2 4/3 #VALUE!/4 2/5 1              | 3 | '#VALUE!' is not a number
             1 5/2 4/3 3/4 2/5 1e999                | 5 | is not a number
+            1 5/2 4/3 3/4 2/5-1/6-2                | 5 | has 1 cell
+            1 5 7 ok/2 4 7 ok/3 3 7 ok/4 7 ok      | 4 | has 3 cells
+            5 0.5/1 5/2 4/3 3/4 2/4.5 1            | 1 | may count the rows
             1 5/2 4/second curve/3 3/4 2           | 3 | yet rows follow
             """)
     void whatIsBrokenOrAmbiguousGetsItsLine(String text, int line, String cause) {
@@ -146,6 +192,8 @@ class TextTableTest {
             a,V,a/1,2,3             | two columns named 'a'
             a,V,mass/1,2,3/1,2,-3   | line 3: the mass is -3
             a,V,mass (u)/1,2,3      | head it plain 'mass'
+            a,V [eV]/1,2            | head it plain 'V'
+            run id a V/1 2 3        | 4 headings for 3 columns
             a,V,l/1,2,3             | 'l' is not a parameter
             a,V/1,2/n.a.,n.a./3,4   | line 3
             a,V                     | no rows of numbers

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,8 +29,8 @@ class PointFileTest {
 
         Map<String, double[]> columns = PointFile.columns(Files.readAllBytes(file));
 
-        assertThat(columns.keySet()).containsExactly("d", "f", "i", "u", "b", "s", "w", "hole");
-        assertThat(columns.values().stream().map(column -> column[0]))
+        assertThat(columns.keySet()).containsExactly("d", "f", "i", "u", "b", "s", "w", "hole", "tag", "made", "many");
+        assertThat(columns.values().stream().flatMapToDouble(Arrays::stream).boxed())
                 .containsExactly(0.1, 0.1, -3.0, 4e9, 5e9, 1.25, -0.3, Double.NaN);
     }
 
@@ -45,6 +46,21 @@ class PointFileTest {
         assertThatThrownBy(() -> JobLoader.load(job))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("points.parquet");
+    }
+
+    @Test
+    void aMassThatIsStoredAsTextIsRefusedRatherThanLeftAtItsDefault() throws IOException {
+        save("snappy", "SELECT 1.0 AS k, '2' AS mass");
+        Path job = Files.writeString(folder.resolve("job.yaml"), "potential: k*x^2\npoints: points.parquet\n");
+
+        assertThatThrownBy(() -> JobLoader.load(job.toString())).hasMessageContaining("'mass' has no numbers");
+    }
+
+    @Test
+    void aSmallFileOfVeryManyCellsIsRefused() {
+        Path points = save("zstd", "SELECT 1 a, 1 b, 1 c, 1 d, 1 e, 1 f FROM range(1000000)");
+
+        assertThatThrownBy(() -> PointFile.columns(Files.readAllBytes(points))).hasMessageContaining("limit of");
     }
 
     private Path save(String codec, String query) {

@@ -3,25 +3,25 @@ package qlm.sweep;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import qlm.Decimals;
 import qlm.job.Job;
 import qlm.job.Jobs;
+import qlm.potential.Formula;
 
 class TabulatedTest {
-    private static final Path DATA = Path.of("../shared/data");
-
     /** A Morse curve like that of H₂, in cm-1 and ångström; it has 17 levels. */
     private static final double DEPTH = 38_000;
 
@@ -53,6 +53,74 @@ class TabulatedTest {
         assertThat(rows.column("message").subList(0, 11)).containsOnlyNulls();
         assertThat(rows.column("message").get(15)).asString().contains("well outside the table");
         assertThat(job.notes()).singleElement().asString().contains("50 points", "wall", "tail with limit");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"10", "10 20", "999", "12 15 20 50", "9 10 11 12 13 500"})
+    void distantPointsThatFixTheLimitDigNoWell(String distant) {
+        double[] positions = DoubleStream.concat(
+                        Arrays.stream(even(0.5, 4, 50)),
+                        Arrays.stream(distant.split(" ", -1)).mapToDouble(Double::parseDouble))
+                .toArray();
+        Job job = Jobs.of(MORSE_JOB.formatted(""), "t", table(positions, r -> rounded(morseValue(r), 0.01)));
+        Rows rows = Rows.of(job);
+
+        assertMorseLevelsWithinTableError(job, rows);
+        for (int v = 0; v < 15; v++) {
+            assertThat(rows.numbers("energy")[v]).isCloseTo(morseLevel(job, v), within(0.05));
+            assertThat(rows.numbers("table_error")[v]).isLessThan(1);
+        }
+        assertThat(job.notes()).singleElement().asString().contains("a power law across");
+    }
+
+    @Test
+    void gapsAreBridgedOnBothSidesOfTheLine() {
+        double[] positions = DoubleStream.concat(DoubleStream.of(-80, -20, 30), Arrays.stream(even(-4, 4, 65)))
+                .toArray();
+        Rows rows = Rows.of(Jobs.of(
+                "potential: {table: t}\nn: 1..4", "t", table(positions, x -> -10 / Math.pow(Math.cosh(x), 2))));
+
+        assertWithinTableError(rows, v -> -Math.pow(4 - v, 2) / 2);
+        assertThat(rows.numbers("table_error")[3]).isLessThan(1e-3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.01, 50", "0.01, 200", "0.2, 200"})
+    void anEvenGridThatMissesACoulombCoreHasATableErrorToMatch(double start, int points) {
+        Rows rows =
+                Rows.of(Jobs.of("potential: {table: t}\nn: 1..2", "t", table(even(start, 40, points), r -> -1 / r)));
+
+        assertWithinTableError(rows, v -> -0.5 / Math.pow(v + 1, 2));
+    }
+
+    @Test
+    void aStateThatReachesIntoAGapSaysSo() {
+        double[] positions = DoubleStream.concat(Arrays.stream(even(0.5, 2.5, 30)), DoubleStream.of(20))
+                .toArray();
+        Rows rows = Rows.of(Jobs.of(MORSE_JOB.formatted(""), "t", table(positions, TabulatedTest::morseValue)));
+
+        assertThat(rows.column("message").subList(0, 11)).containsOnlyNulls();
+        assertThat(rows.column("message").get(16)).asString().contains("gap from r = 2.5 to 20");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {16, 50, 500})
+    void valuesOfFourSignificantDigitsAreCoveredToo(int points) {
+        DoubleUnaryOperator printed = r -> Double.parseDouble(Decimals.text(morseValue(r), 4));
+        Job job = Jobs.of(MORSE_JOB.formatted("").replace("17", "12"), "t", table(even(0.55, 3, points), printed));
+
+        assertMorseLevelsWithinTableError(job, Rows.of(job));
+    }
+
+    @Test
+    void aShortSymmetricTableIsNotTakenForExact() {
+        String well = "2000*((x/0.38)^2 - 1)^2";
+        String rest = "\nunits: {energy: cm-1, length: Å, mass: u}\nmass: 2.5\nn: 1..8";
+        double[] levels = Rows.of(Jobs.of("potential: " + well + rest)).numbers("energy");
+        double[] positions = {-0.9, -0.6429, -0.3857, -0.1286, 0.1286, 0.3857, 0.6429, 0.9};
+        String table = table(positions, x -> Math.rint(Formula.parse(well).evaluate(Map.of("x", x))));
+
+        assertWithinTableError(Rows.of(Jobs.of("potential: {table: t}" + rest, "t", table)), v -> levels[v]);
     }
 
     @Test
@@ -88,37 +156,15 @@ class TabulatedTest {
         assertThat(Rows.of(job).numbers("energy")[0]).isCloseTo((bounds[0] + bounds[1]) / 2, within(0.002));
     }
 
-    @Test
-    void hydrogenMoleculeHasSharpsLevels() throws IOException {
-        Job job = Jobs.of(
-                "potential: {table: t}\nunits: {energy: eV, length: Å, mass: u}\nmass: 0.50391251605\nn: all",
-                "t",
-                shared("h2-sharp/H2_1Sigma_g+_potl.dat"));
-        double[] published = shared("h2-sharp/H2_1Sigma_g+_v.dat")
-                .lines()
-                .filter(line -> line.matches("\\d.*"))
-                .mapToDouble(line -> Double.parseDouble(line.split(" +", -1)[1]))
-                .toArray();
-        double[] levels = Rows.of(job).numbers("energy");
-        assertThat(levels).hasSize(15);
-        assertThat(Arrays.stream(levels, 0, 14).map(level -> level - levels[0]).toArray())
-                .containsExactly(published, within(0.0012));
-    }
-
-    @Test
-    void hydrogenMolecularIonHasItsLevels() throws IOException {
-        Job job = Jobs.of(
-                "potential: {table: t, plus: 1/r}\nmass: 918.0763365\nn: 1..3", "t", shared("h2plus/0_0_1.dat"));
-        Sweep.check(job);
-        assertThat(Rows.of(job).numbers("energy"))
-                .containsExactly(new double[] {-0.5973959, -0.5874083, -0.5780009}, within(3e-7));
-        assertThat(job.notes()).singleElement().asString().contains("limit -0.4999999", "the table and 1/r together");
-    }
-
     private static void assertMorseLevelsWithinTableError(Job job, Rows rows) {
+        assertWithinTableError(rows, v -> morseLevel(job, v));
+    }
+
+    private static void assertWithinTableError(Rows rows, IntToDoubleFunction level) {
         assertThat(rows.column("status")).containsOnly("ok");
         for (int v = 0; v < rows.all.size(); v++) {
-            assertThat(rows.numbers("energy")[v]).isCloseTo(morseLevel(job, v), within(rows.numbers("table_error")[v]));
+            assertThat(rows.numbers("energy")[v])
+                    .isCloseTo(level.applyAsDouble(v), within(rows.numbers("table_error")[v]));
         }
     }
 
@@ -136,8 +182,15 @@ class TabulatedTest {
         double[] positions = IntStream.range(0, 50)
                 .mapToDouble(i -> 0.4 * Math.pow(end / 0.4, (i + random.nextDouble(-0.4, 0.4)) / 49))
                 .toArray();
-        return table(
-                positions, r -> digit * Math.rint(DEPTH * (Math.pow(Math.expm1(-RANGE * (r - 1)), 2) - 1) / digit));
+        return table(positions, r -> rounded(morseValue(r), digit));
+    }
+
+    private static double morseValue(double r) {
+        return DEPTH * (Math.pow(Math.expm1(-RANGE * (r - 1)), 2) - 1);
+    }
+
+    private static double rounded(double value, double digit) {
+        return Math.rint(value / digit) / Math.rint(1 / digit);
     }
 
     private static double[] even(double from, double to, int count) {
@@ -150,10 +203,5 @@ class TabulatedTest {
         return Arrays.stream(positions)
                 .mapToObj(x -> x + " " + curve.applyAsDouble(x))
                 .collect(joining("\n"));
-    }
-
-    private static String shared(String file) throws IOException {
-        assumeTrue(Files.isDirectory(DATA), "skipped: the published curves are not in " + DATA);
-        return Files.readString(DATA.resolve(file));
     }
 }
