@@ -129,7 +129,7 @@ final class Calogero {
     /** Solves one panel. If it is resolved, moves on and returns the change of a; else returns NaN. */
     private double cross(double to) {
         double h = to - position;
-        tail.fill(position, to);
+        tail.fill(position, to, Tail.NOISE_SHARE * goal * range / (h * to * to));
         Arrays.fill(alpha, angle);
         double step = Double.POSITIVE_INFINITY;
         for (int steps = 0; steps < MAX_STEPS && step > SETTLED; steps++) {

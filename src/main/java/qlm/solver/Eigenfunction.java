@@ -76,8 +76,8 @@ final class Eigenfunction {
     double peak() {
         double peak = 0;
         for (Piece piece : pieces) {
-            for (double t : Gauss.PLACES) {
-                peak = Math.max(peak, Math.abs(piece.factor() * piece.shape().value(t)));
+            for (int j = 0; j < Gauss.NODES; j++) {
+                peak = Math.max(peak, Math.abs(piece.factor() * piece.shape().valueAtNode(j)));
             }
         }
         return peak;

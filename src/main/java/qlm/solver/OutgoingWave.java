@@ -126,7 +126,7 @@ final class OutgoingWave {
     /** Solves one panel, and takes it on if z is resolved and goes on from the last panel's. */
     private boolean cross(double to) {
         double h = to - position;
-        tail.fill(position, to);
+        tail.fill(position, to, Tail.NOISE_SHARE * goal * k / h);
         Arrays.fill(real, 0);
         Arrays.setAll(imaginary, j -> -tail.u[j] / (Math.sqrt(k * k - tail.u[j]) + k));
         double size = Math.max(Math.abs(imaginary[0]), Math.abs(imaginary[NODES - 1]));

@@ -1,5 +1,7 @@
 package qlm.solver;
 
+import static qlm.solver.Gauss.NODES;
+
 /**
  * A {@link Shape} put in its place: it starts at {@code anchor + rest}, and ends {@code width} to the right of that, or
  * to the left if that is negative.
@@ -8,6 +10,9 @@ package qlm.solver;
  * far from the origin, or of a small distance from a wall.
  */
 record Piece(double anchor, double rest, double width, double factor, Shape shape) {
+    /** A stretch whose ends are this near to the piece's own, as a share of its width, is the piece. */
+    private static final double SAME_END = 0x1p-51;
+
     double low() {
         return anchor + (rest + Math.min(0, width));
     }
@@ -18,6 +23,16 @@ record Piece(double anchor, double rest, double width, double factor, Shape shap
 
     double value(double base, double offset) {
         return factor * shape.value(t(base, offset));
+    }
+
+    /** The values at {@code base + offsets[j]}, which are the Gauss nodes between the offsets {@code from} and {@code to}. */
+    void values(double base, double from, double to, double[] offsets, double[] values) {
+        double first = t(base, from);
+        double last = t(base, to);
+        boolean whole = Math.abs(Math.min(first, last)) <= SAME_END && Math.abs(Math.max(first, last) - 1) <= SAME_END;
+        for (int j = 0; j < NODES; j++) {
+            values[j] = whole ? factor * shape.valueAtNode(first < last ? j : NODES - 1 - j) : value(base, offsets[j]);
+        }
     }
 
     double slope(double base, double offset) {

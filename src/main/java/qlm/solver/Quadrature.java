@@ -49,6 +49,8 @@ final class Quadrature {
     private final double[] offsets = new double[NODES];
     private final double[] values = new double[NODES];
     private final double[] errors = new double[NODES];
+    private final double[] ofA = new double[NODES];
+    private final double[] ofB = new double[NODES];
     private final double[] integrand = new double[NODES];
     private int cells;
     private double allowed;
@@ -207,12 +209,15 @@ final class Quadrature {
         if (f != null) {
             f.fill(cell.base(), offsets, values, errors);
         }
+        fill(cell.a(), cell, ofA);
+        if (a != b) {
+            fill(cell.b(), cell, ofB);
+        }
         double size = 0;
         double noise = 0;
         double largest = 0;
         for (int j = 0; j < NODES; j++) {
-            double first = factor(cell.a(), cell.base(), offsets[j]);
-            double density = first * (a == b ? first : factor(cell.b(), cell.base(), offsets[j]));
+            double density = ofA[j] * (a == b ? ofA[j] : ofB[j]);
             integrand[j] = density == 0 ? 0 : density * values[j];
             if (!Double.isFinite(integrand[j])) {
                 return Sum.failed("the formula is not a finite number at " + a.problem.coordinate() + " = "
@@ -230,7 +235,11 @@ final class Quadrature {
         return new Sum(width * Gauss.mean(integrand, 0), width * size, width * (noise + ERROR_SHARE * tail), 0, null);
     }
 
-    private double factor(Piece piece, double base, double offset) {
-        return ofSlopes ? piece.slope(base, offset) : piece.value(base, offset);
+    private void fill(Piece piece, Cell cell, double[] factors) {
+        if (ofSlopes) {
+            Arrays.setAll(factors, j -> piece.slope(cell.base(), offsets[j]));
+        } else {
+            piece.values(cell.base(), cell.from(), cell.to(), offsets, factors);
+        }
     }
 }

@@ -9,6 +9,11 @@ import qlm.math.Series;
 sealed interface Shape {
     double value(double t);
 
+    /** The value at Gauss node j. */
+    default double valueAtNode(int j) {
+        return value(Gauss.PLACES[j]);
+    }
+
     /** The derivative of χ in the distance along the branch. */
     double slope(double t);
 
@@ -29,12 +34,22 @@ sealed interface Shape {
         private final double rootScale;
         private final NodalPolynomial advance;
         private final NodalPolynomial rise;
+        private final double[] atNodes = new double[NODES];
 
         Phase(Panels panels, int p) {
             start = panels.start[p];
             rootScale = Math.sqrt(panels.scale[p]);
             advance = new NodalPolynomial(j -> (panels.theta[p * NODES + j] - panels.start[p]) / Gauss.PLACES[j]);
             rise = new NodalPolynomial(j -> -FastMath.log(panels.growth[p * NODES + j]) / (2 * Gauss.PLACES[j]));
+            for (int j = 0; j < NODES; j++) {
+                atNodes[j] = FastMath.sin(panels.theta[p * NODES + j])
+                        / (rootScale * Math.sqrt(panels.growth[p * NODES + j]));
+            }
+        }
+
+        @Override
+        public double valueAtNode(int j) {
+            return atNodes[j];
         }
 
         @Override

@@ -18,6 +18,9 @@ final class Tail {
     /** A fast value whose error bound is above this share of it is computed again with care. */
     private static final double NOISY = 2e-15;
 
+    /** The errors of U may take this share of what a panel is allowed. */
+    static final double NOISE_SHARE = 0.01;
+
     /** A feature has died out, or turned into a power law, this many of its widths away. */
     private static final double FEATURE_REACH = 50;
 
@@ -117,14 +120,16 @@ final class Tail {
         return reach;
     }
 
-    void fill(double from, double to) {
+    /** Samples one panel. An error of U under {@code harmless} is not worth careful arithmetic. */
+    void fill(double from, double to, double harmless) {
         for (int j = 0; j < NODES; j++) {
             r[j] = Math.fma(to - from, Gauss.PLACES[j], from);
         }
         equation.sampler().valuesWithErrors(r, false, u, noise, NODES);
         for (int j = 0; j < NODES; j++) {
             u[j] -= asymptote.limit();
-            if (!(noise[j] <= NOISY * Math.abs(u[j])) || asymptote.limit() != 0) {
+            noise[j] += Equation.ROUNDING * Math.abs(asymptote.limit());
+            if (!(noise[j] <= Math.max(NOISY * Math.abs(u[j]), harmless / equation.twoMass()))) {
                 Sampler.Estimate careful =
                         equation.sampler().carefulExcess(from, (to - from) * Gauss.PLACES[j], asymptote);
                 u[j] = careful.value();
