@@ -2,6 +2,7 @@ package qlm.potential;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import qlm.Internal;
 import qlm.potential.Expression.Binary;
 import qlm.potential.Expression.Constant;
@@ -19,27 +20,32 @@ public final class Substitution {
 
     /** V(centre + x) - level. */
     public static Potential moved(Potential v, double centre, double level) {
-        Expression shifted = centre == 0 ? v.tree : around(v.tree, centre, Operator.ADD);
+        Expression shifted = centre == 0 ? v.tree : substituted(v.tree, x -> sum(centre, x));
         return withValuesOf(v, new Binary(Operator.SUBTRACT, shifted, new Constant(level)));
     }
 
-    /** V(centre + x) - V(centre - x). */
-    public static Potential oddPart(Potential v, double centre) {
-        Expression right = around(v.tree, centre, Operator.ADD);
-        return withValuesOf(v, new Binary(Operator.SUBTRACT, right, around(v.tree, centre, Operator.SUBTRACT)));
+    /** V(c + x) - V(c - x), where c is {@code centre + rest} without rounding. */
+    public static Potential oddPart(Potential v, double centre, double rest) {
+        Expression right = substituted(v.tree, x -> sum(centre, sum(rest, x)));
+        Expression left = substituted(v.tree, x -> sum(centre, sum(rest, new Expression.Negation(x))));
+        return withValuesOf(v, new Binary(Operator.SUBTRACT, right, left));
+    }
+
+    private static Expression sum(double constant, Expression x) {
+        return constant == 0 ? x : new Binary(Operator.ADD, new Constant(constant), x);
     }
 
     private static Potential withValuesOf(Potential v, Expression tree) {
         return bind(Potential.of(tree), name -> v.values[v.parameters().indexOf(name)]);
     }
 
-    /** The tree with {@code centre ± x} in place of the coordinate. */
-    private static Expression around(Expression tree, double centre, Operator side) {
+    /** The tree with a function of the coordinate in place of the coordinate. */
+    private static Expression substituted(Expression tree, UnaryOperator<Expression> function) {
         if (tree instanceof Name name && (name.name().equals("x") || name.name().equals("r"))) {
-            return new Binary(side, new Constant(centre), tree);
+            return function.apply(tree);
         }
         List<Expression> parts =
-                tree.operands().stream().map(it -> around(it, centre, side)).toList();
+                tree.operands().stream().map(it -> substituted(it, function)).toList();
         if (tree instanceof Expression.Negation) {
             return new Expression.Negation(parts.get(0));
         } else if (tree instanceof Binary binary) {

@@ -34,16 +34,14 @@ final class Eigenfunction {
         return new Eigenfunction(problem, scaled, zeros, outskirts.times(factor));
     }
 
-    /** Null in the outskirts. Neighbours may miss each other by a rounding, which counts as part of the left one. */
+    /** Null in the outskirts. A piece may miss its neighbour or a wall by a rounding, which counts as part of it. */
     @Nullable
     Piece pieceAt(double place) {
         int found = Arrays.binarySearch(lows, place + 0.0);
-        int index = found >= 0 ? found : -found - 2;
-        if (index < 0) {
-            return null;
-        }
-        Piece piece = pieces.get(index);
-        return place <= piece.high() + 4 * Math.ulp(Math.abs(place) + Math.abs(piece.width())) ? piece : null;
+        Piece piece = pieces.get(found >= 0 ? found : Math.max(0, -found - 2));
+        double rounding = 4 * Math.ulp(Math.abs(place) + Math.abs(piece.width()));
+        double wallRounding = place == problem.from() && Double.isFinite(problem.to()) ? 8 * Math.ulp(problem.to()) : 0;
+        return place >= piece.low() - rounding - wallRounding && place <= piece.high() + rounding ? piece : null;
     }
 
     double value(double place) {

@@ -97,25 +97,33 @@ final class Renderer {
         }
         double epsilon = equation.twoMass() * state.energy();
         if (grade == Grade.QUICK) {
-            return render(new Frame(problem, plainSurvey, 0, state.n()), epsilon, grade);
+            return render(new Frame(problem, plainSurvey, 0, state), epsilon, grade);
         }
         double mirror = Evenness.centre(equation, plainSurvey, epsilon, math);
         double centre = Double.isNaN(mirror) ? 0 : mirror;
+        double to = problem.to() - centre;
         equation.turnTo(problem.withPotential(Substitution.moved(problem.potential(), centre, state.energy()))
-                .withInterval(problem.from() - centre, problem.to() - centre));
+                .withInterval(Double.isNaN(mirror) ? problem.from() : -to, to));
         Survey survey = new Survey(equation, !Double.isNaN(mirror));
         equation.setCareful(true);
-        return survey.fault() == null ? render(new Frame(problem, survey, centre, state.n()), 0, grade) : null;
+        return survey.fault() == null ? render(new Frame(problem, survey, centre, state), 0, grade) : null;
     }
 
-    /** State n of a problem, which is solved as the survey's own problem, whose x = 0 lies at {@code centre}. */
-    private record Frame(Problem problem, Survey survey, double centre, int n) {}
+    /** A state of a problem, which is solved as the survey's own problem, whose x = 0 lies at {@code centre}. */
+    private record Frame(Problem problem, Survey survey, double centre, State state) {
+        int n() {
+            return state.n();
+        }
+    }
 
     private @Nullable Rendition render(Frame frame, double guess, Grade grade) {
         Survey survey = frame.survey();
         double spread = settle(survey, guess, aim(frame.n(), ROUGHNESS, grade.depth));
         double error = Double.isNaN(spread) ? spread : spread + audit.of(survey).total();
-        Eigenfunction best = Double.isFinite(error) ? assemble(frame) : null;
+        // Moving the origin rounds the walls, which a strong singularity on one of them can magnify into another level.
+        double allowed = CLEARANCE * (error + equation.twoMass() * frame.state().energyError());
+        boolean sameLevel = Double.isFinite(error) && Math.abs(shot.epsilon - guess) <= allowed;
+        Eigenfunction best = sameLevel ? assemble(frame) : null;
         if (best == null) {
             return null;
         }

@@ -60,6 +60,20 @@ class ExtrasTest {
         assertThat(row.get("message")).asString().contains("dE_da: V has a step at x = 0.3");
     }
 
+    /** Each half of the doublet is a box of width 1/4 and a skin; the walls miss its centre by a rounding. */
+    @Test
+    void bothWallsOfAnEvenDoubleWellCount() {
+        Map<String, Object> row = row(
+                "potential: if(abs(x - 0.4) < 0.05, 1e6, 0)",
+                "parameters: {a: 0.1, b: 0.7}",
+                "interval: [a, b]",
+                "derivatives: [a, b]");
+        double force = (double) row.get("energy") / (0.25 + 1 / Math.sqrt(2 * (1e6 - (double) row.get("energy"))));
+
+        assertThat((double) row.get("dE_da")).isCloseTo(force, within(1e-10 * force));
+        assertThat((double) row.get("dE_db")).isCloseTo(-force, within(1e-10 * force));
+    }
+
     @Test
     void allIsInTheJobsUnits() {
         double bohr = 0.0529177210544;
