@@ -177,7 +177,7 @@ final class ProblemOptions {
         }
     }
 
-    /** The values of an option, by position, under the keys that a job file gives them. */
+    /** The values of an option, by position, under the keys that a job file gives them. A blank one is left out. */
     static Setting fields(String option, String text, List<String> keys) {
         List<String> values = Setting.splitAtCommas(text);
         if (values.size() > keys.size()) {
@@ -186,7 +186,9 @@ final class ProblemOptions {
         }
         Map<String, Setting> fields = new LinkedHashMap<>();
         for (int i = 0; i < values.size(); i++) {
-            fields.put(keys.get(i), Setting.ofText(option, values.get(i)));
+            if (!values.get(i).isBlank()) {
+                fields.put(keys.get(i), Setting.ofText(option, values.get(i)));
+            }
         }
         return Setting.ofMap(option, fields);
     }

@@ -2,7 +2,11 @@ package qlm.sweep;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qlm.job.Extras;
 import qlm.job.Job;
@@ -12,7 +16,7 @@ import qlm.solver.Problem;
 import qlm.solver.Solver;
 import qlm.solver.State;
 
-/** Solves a run one l after another, along its points, and gives the rows back in the order of point, l and n. */
+/** Solves a run along its points or along l, and gives the rows back in the order of point, l and n. */
 final class RunSolver implements Runner {
     /** The states of one l at each sound point of a run; for a table, with those of its second interpolant. */
     private record Wave(int l, List<List<State>> states, List<List<State>> second) {}
@@ -71,26 +75,37 @@ final class RunSolver implements Runner {
     }
 
     private List<Wave> waves(Run run, List<double[]> points) {
-        Levels levels = levels(run);
-        List<Wave> waves = new ArrayList<>();
-        for (int i = 0; i < run.lCount() && !points.isEmpty(); i++) {
-            int l = Problems.l(job, run.firstL() + i);
-            waves.add(new Wave(
-                    l,
-                    along(problems, points, l, levels),
-                    audit == null ? List.of() : along(audit.secondProblems(), points, l, levels)));
-        }
-        return waves;
+        int[] ls = IntStream.range(0, run.lCount())
+                .map(i -> Problems.l(job, run.firstL() + i))
+                .toArray();
+        List<List<List<State>>> states = solveAll(problems, points, ls, levels(run));
+        List<List<List<State>>> second = audit == null
+                ? Collections.nCopies(ls.length, List.of())
+                : solveAll(audit.secondProblems(), points, ls, levels(run));
+        return IntStream.range(0, ls.length)
+                .mapToObj(i -> new Wave(ls[i], states.get(i), second.get(i)))
+                .toList();
     }
 
-    private List<List<State>> along(Problems posed, List<double[]> points, int l, Levels levels) {
-        List<Problem> path = new ArrayList<>(points.size());
-        for (double[] values : points) {
-            path.add(posed.at(values, l));
+    /** The states by l and then by point. Warm starts run along whichever of the two has more values. */
+    private List<List<List<State>>> solveAll(Problems posed, List<double[]> points, int[] ls, Levels levels) {
+        if (ls.length <= points.size()) {
+            return Arrays.stream(ls)
+                    .mapToObj(l -> along(points.stream().map(values -> posed.at(values, l)), levels))
+                    .toList();
         }
+        List<List<List<State>>> byPoint = points.stream()
+                .map(values -> along(Arrays.stream(ls).mapToObj(l -> posed.at(values, l)), levels))
+                .toList();
+        return IntStream.range(0, ls.length)
+                .mapToObj(i -> byPoint.stream().map(byL -> byL.get(i)).toList())
+                .toList();
+    }
+
+    private List<List<State>> along(Stream<Problem> path, Levels levels) {
         return warmStarts
-                ? solver.solveAlong(path, levels)
-                : path.stream().map(problem -> solver.solve(problem, levels)).toList();
+                ? solver.solveAlong(path.toList(), levels)
+                : path.map(problem -> solver.solve(problem, levels)).toList();
     }
 
     private void addSolved(long point, double[] values, List<Wave> waves, int index, RowSink sink) throws IOException {

@@ -57,6 +57,8 @@ class PublishedCurvesTest {
 
         assertThat(solve.err()).contains("limit -0.4999999", "the table and 1/r together");
         assertThat(levels).containsExactly(new double[] {-0.5973959, -0.5874083, -0.5780009}, within(3e-7));
+        assertThat(solve(table, "--plus=1/r", "--mass=918.0763365", "--tail=,4").err())
+                .contains("(fitted) and power 4,");
         assertThat(run("potential: {table: '%s', plus: 1/r}\nmass: 918.0763365\nn: 1..3".formatted(table)))
                 .containsExactly(levels);
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -135,6 +136,20 @@ class TabulatedTest {
         Rows rows = Rows.of(job);
         assertThat(rows.column("status")).containsOnly("ok");
         assertThat(Collections.frequency(rows.column("warm_start"), true)).isGreaterThan(180);
+    }
+
+    @Test
+    void aRotationalBandTakesWarmStartsAndHasTheLevelsOfEachLAlone() {
+        String job = MORSE_JOB.formatted("").replace("0.5", "[10, 12]").replace("17", "2") + "\nl: ";
+        String table = morseTable(7, 8, 1e-4);
+        Rows band = Rows.of(Jobs.of(job + "0..39", "t", table));
+        Rows alone = Rows.of(Jobs.of(job.replace("[10, 12]", "12") + "38", "t", table));
+
+        assertThat(Collections.frequency(band.column("warm_start"), true)).isGreaterThan(120);
+        for (String column : List.of("energy", "table_error")) {
+            assertThat(Arrays.copyOfRange(band.numbers(column), 156, 158))
+                    .containsExactly(alone.numbers(column), within(1e-7));
+        }
     }
 
     @ParameterizedTest
