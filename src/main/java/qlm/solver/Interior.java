@@ -1,10 +1,8 @@
 package qlm.solver;
 
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qlm.math.Series;
 import qlm.potential.Asymptote;
-import qlm.potential.Landmark;
 
 /** Follows the regular solution of a radial problem out from the origin, at an energy at which nothing holds it in. */
 final class Interior {
@@ -66,22 +64,9 @@ final class Interior {
         }
         Descent descent = new Descent(equation, survey, epsilon, depth);
         if (survey.left().kind() == End.Kind.SINGULAR) {
-            Start start = descent.towards(survey.left(), first, terrain.x[first]);
-            // A thin shell changes the exponent by far more than its width lets the descent expect.
-            int inside = Math.max(0, terrain.indexOf(innermostLandmark(survey)) - 2);
-            boolean missesShell = start.kind() == Start.Kind.POWER && start.position() > terrain.x[inside];
-            return missesShell ? descent.towards(survey.left(), inside, terrain.x[inside]) : start;
+            return descent.towards(survey.left(), first, terrain.x[first]);
         }
         Start deep = descent.within(first, 0, terrain.x[first]);
         return deep != null ? deep : Start.exact(survey.left().position(), Double.POSITIVE_INFINITY);
-    }
-
-    /** The first break or feature of V past the wall, or ∞. */
-    private static double innermostLandmark(Survey survey) {
-        return Stream.concat(survey.landmarks().breaks().stream(), survey.landmarks().features().stream())
-                .mapToDouble(Landmark::position)
-                .filter(place -> place > survey.problem.from())
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
     }
 }

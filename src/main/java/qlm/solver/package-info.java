@@ -31,11 +31,14 @@
  *
  * <ul>
  *   <li>{@code WaveSolver} gives a {@code WaveFunction}, which answers only where two shots agree. {@code Renderer} makes
- *       the shots, helped by {@code Evenness}, and {@code Assembly} turns each into an {@code Eigenfunction} of {@code
- *       Piece}s. {@code Quadrature} integrates a {@code Multiplier} between two of those, unless {@code Divergence}
- *       objects, and {@code Response} adds up a derivative of the energy.
- *   <li>{@code Scatterer} gives phase shifts. A {@code Collision} joins the {@code Interior} to the equation for the
- *       {@code Tail}: {@code OutgoingWave} above the threshold, and {@code Calogero} at it.
+ *       the shots, helped by {@code Evenness}. {@code Assembly} turns each into an {@code Eigenfunction}: {@code Piece}s,
+ *       each a {@code Shape} made of {@code NodalPolynomial}s, and the {@code Outskirts} beyond them.
+ *   <li>{@code Quadrature} integrates a {@code Multiplier} between two of those into a {@code Sum}, unless {@code
+ *       Divergence} objects. {@code Response} adds up a derivative of the energy. A sum that can be vouched for becomes a
+ *       {@code Measurement}.
+ *   <li>{@code Scatterer} gives a {@code Scattering}. A {@code Collision} joins the {@code Interior} to the equation for
+ *       the {@code Tail}: {@code OutgoingWave} above the threshold, and {@code Calogero} at it. {@code Aitken} sums the
+ *       octaves of a tail, and those towards a pole.
  * </ul>
  */
 @NullMarked
