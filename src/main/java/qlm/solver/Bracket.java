@@ -21,7 +21,7 @@ final class Bracket {
     private static final double OVERSHOOT = 1000;
 
     /** That is checked only after a trial that is this many radians short, since a nearer one takes a short step. */
-    private static final double FAR_BELOW = 1;
+    private static final double FAR_BELOW = 0.25;
 
     private final Survey survey;
     private double low;

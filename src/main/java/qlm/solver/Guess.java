@@ -30,11 +30,14 @@ final class Guess {
         for (int step = 0; step < MAX_STEPS; step++) {
             double miss = FastMath.log((statesBelow(survey, energyAt(survey, t)) - 0.5) / (n - 0.5));
             boolean saturated = Double.isFinite(survey.threshold) && !survey.endless && miss < 0 && t > 4;
-            if (Math.abs(miss) < ENOUGH || saturated || high - low < ENOUGH) {
-                break;
+            if (Math.abs(miss) < ENOUGH || saturated) {
+                return energyAt(survey, t);
             }
             low = miss < 0 ? t : low;
             high = miss < 0 ? high : t;
+            if (high - low < ENOUGH) {
+                break;
+            }
             double slope = (miss - lastMiss) / (t - lastT);
             lastT = t;
             lastMiss = miss;
@@ -42,7 +45,8 @@ final class Guess {
             t -= Math.max(-reach, Math.min(reach, miss / (slope > 0 && Double.isFinite(slope) ? slope : 0.7)));
             t = t > low && t < high ? t : (low + high) / 2;
         }
-        return energyAt(survey, t);
+        // The action leaps here, as where V rises very slowly beyond a deep well. Above the leap the domain is vast.
+        return energyAt(survey, Double.isFinite(low) ? low : t);
     }
 
     private static double energyAt(Survey survey, double t) {
