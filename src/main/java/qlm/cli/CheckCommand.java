@@ -65,6 +65,12 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private static String describeLine(Job job) {
+        if (job.isScattering()) {
+            return "";
+        }
+        if (job.selection().lCount() > job.grid().lineLength()) {
+            return ", with warm starts along l";
+        }
         return job.grid().hasSmoothLines()
                 ? ", with warm starts along " + String.join(" and ", job.grid().lineNames())
                 : "";

@@ -28,6 +28,12 @@ class CheckAndBenchTest {
     }
 
     @Test
+    void checkSaysThatARotationalBandIsWarmStartedAlongL() throws IOException {
+        Path job = save("potential: morse\nmass: [100, 200, 300]\nl: 0..9");
+        assertThat(Invocation.of("check", job).assertStatus(0).out()).contains("warm starts along l");
+    }
+
+    @Test
     void checkShowsWhyRowsFail() throws IOException {
         Path job = save("potential: c*x^2\nparameters: {c: [1, -1]}");
         assertThat(Invocation.of("check", job).assertStatus(0).out()).contains("50% invalid", "invalid at point 1");
