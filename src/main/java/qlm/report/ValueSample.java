@@ -17,8 +17,12 @@ final class ValueSample implements RowSink {
     private static final Set<String> STATISTICS =
             Set.of("last_correction", "mismatch", "matching_point", "domain_from", "domain_to");
 
-    private static final Set<String> ERRORS =
-            Set.of("energy_error", "table_error", "phase_shift_error", "scattering_length_error");
+    private static final Set<String> ERRORS = Set.of(
+            "energy_error",
+            "table_error",
+            "phase_shift_error",
+            "scattering_length_error",
+            "scattering_length_table_error");
 
     /** A cell's status is its place in this list. */
     private static final List<String> STATUSES = statuses();
