@@ -37,12 +37,6 @@ final class ProblemOptions {
     @Option(names = "--l", paramLabel = "L", description = "Angular momenta: 1, 0,2 or 0..2. Default: 0.")
     private @Nullable String l;
 
-    @Option(names = "--n", paramLabel = "N", description = "Nodes plus one: 2, 1,5, 1..3 or all. Default: 1.")
-    private @Nullable String n;
-
-    @Option(names = "--below", paramLabel = "E", description = "All the states under this energy.")
-    private @Nullable String below;
-
     @Option(names = "--interval", paramLabel = "A,B", description = "Hard walls; an end is a formula, inf or -inf.")
     private @Nullable String interval;
 
@@ -81,10 +75,6 @@ final class ProblemOptions {
         return protectedArgs;
     }
 
-    Job job() {
-        return job(Map.of());
-    }
-
     /** The job with these further keys. */
     Job job(Map<String, Setting> further) {
         Map<String, Setting> job = new LinkedHashMap<>(further);
@@ -92,8 +82,6 @@ final class ProblemOptions {
         job.put("parameters", parameters());
         put(job, "mass", mass);
         put(job, "l", l);
-        put(job, "n", n);
-        put(job, "below", below);
         put(job, "interval", interval);
         put(job, "tolerance", tolerance);
         if (units != null) {
@@ -171,7 +159,7 @@ final class ProblemOptions {
         return Setting.ofMap("--set", parameters);
     }
 
-    private static void put(Map<String, Setting> settings, String key, @Nullable String text) {
+    static void put(Map<String, Setting> settings, String key, @Nullable String text) {
         if (text != null) {
             settings.put(key, Setting.ofCommaList("--" + key, text));
         }

@@ -1,12 +1,14 @@
 package qlm.cli;
 
 import java.io.IOException;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
+import qlm.job.Setting;
 
 @Command(
         name = "solve",
@@ -28,6 +30,9 @@ final class SolveCommand implements Callable<Integer> {
     private ProblemOptions problem;
 
     @Mixin
+    private LevelOptions levels;
+
+    @Mixin
     private ExtraOptions extras;
 
     @Mixin
@@ -35,7 +40,9 @@ final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        printout.print(problem.job(extras.settings()), spec.commandLine());
+        Map<String, Setting> keys = levels.settings();
+        keys.putAll(extras.settings());
+        printout.print(problem.job(keys), spec.commandLine());
         return ExitCode.OK;
     }
 }

@@ -46,9 +46,12 @@ final class TraceCommand implements Callable<Integer> {
     @Mixin
     ProblemOptions problem = new ProblemOptions();
 
+    @Mixin
+    LevelOptions levels = new LevelOptions();
+
     @Override
     public Integer call() throws IOException {
-        Job job = problem.job();
+        Job job = problem.job(levels.settings());
         Location location = Location.ofFolder(folder);
         PrintWriter err = spec.commandLine().getErr();
         Messages.announce(job, err);

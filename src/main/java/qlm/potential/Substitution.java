@@ -26,9 +26,9 @@ public final class Substitution {
 
     /** V(c + x) - V(c - x), where c is {@code centre + rest} without rounding. */
     public static Potential oddPart(Potential v, double centre, double rest) {
-        Expression right = substituted(v.tree, x -> sum(centre, sum(rest, x)));
-        Expression left = substituted(v.tree, x -> sum(centre, sum(rest, new Expression.Negation(x))));
-        return withValuesOf(v, new Binary(Operator.SUBTRACT, right, left));
+        Expression ahead = substituted(v.tree, x -> sum(centre, sum(rest, x)));
+        Expression behind = substituted(v.tree, x -> sum(centre, sum(rest, new Expression.Negation(x))));
+        return withValuesOf(v, new Binary(Operator.SUBTRACT, ahead, behind));
     }
 
     private static Expression sum(double constant, Expression x) {

@@ -113,7 +113,6 @@ class ExtrasCommandsTest {
             solve r --observe a=r --observe a=r^2   | given twice
             solve r --wavefunction=0,1              | FROM,TO,COUNT
             scatter exp(-r)                         | --energy
-            scatter exp(-r) --energy 1 --n 2        | is for bound states
             """)
     void shortCommandsRefuse(String command, String message) {
         assertThat(Invocation.of((Object[]) command.split(" ")).assertStatus(2).err())
