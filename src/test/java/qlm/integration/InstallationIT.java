@@ -47,11 +47,7 @@ class InstallationIT {
                     .doesNotContain("Building", "WARN", "INFO", "lacks the Vector API");
         }
 
-        for (String query : Manual.blocks("docs/output.md", "sql")) {
-            assertThat(DuckDb.query(query.replace("'out/", "'" + checkout + "/out/")))
-                    .as(query)
-                    .isNotEmpty();
-        }
+        assertTheManualsRowsAndQueriesHold(checkout);
 
         Files.writeString(checkout.resolve("src/main/java/qlm/Broken.java"), "not Java");
         Invocation stale = Child.run(temp, link, "--version").assertStatus(1);
@@ -97,6 +93,20 @@ class InstallationIT {
         assertThat(Double.parseDouble(
                         Child.run(project, command).assertStatus(0).out()))
                 .isCloseTo(-2.0 / 9, within(1e-12));
+    }
+
+    private static void assertTheManualsRowsAndQueriesHold(Path checkout) throws IOException {
+        List<List<Object>> rows =
+                DuckDb.query("SELECT concat_ws(' ', point, a, b, mc, mass, l, n, status, printf('%.11f', energy)) FROM "
+                        + DuckDb.results(checkout.resolve("out/charmonium")) + " WHERE a = 0.5");
+        assertThat(Manual.blocks("README.md", "text").get(0).lines().skip(1))
+                .isNotEmpty()
+                .allSatisfy(row -> assertThat(rows).contains(List.of(row.replaceAll(" +", " "))));
+        for (String query : Manual.blocks("docs/output.md", "sql")) {
+            assertThat(DuckDb.query(query.replace("'out/", "'" + checkout + "/out/")))
+                    .as(query)
+                    .isNotEmpty();
+        }
     }
 
     /** Commits the files as they are now to a new repository, and clones that by its URL. */
