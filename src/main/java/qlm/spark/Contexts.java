@@ -25,11 +25,15 @@ final class Contexts {
         if (requested == null) {
             return System.getProperty(MASTER, "local[*]");
         }
-        if (!LOCAL.matcher(requested).matches() && !CLUSTER.matcher(requested).matches()) {
+        if (!isLocal(requested) && !CLUSTER.matcher(requested).matches()) {
             throw new InputException("--master '" + requested
                     + "' is not a Spark master. Use local[*], local[4], spark://HOST:7077, yarn or k8s://URL.");
         }
         return requested;
+    }
+
+    static boolean isLocal(String master) {
+        return LOCAL.matcher(master).matches();
     }
 
     static boolean isClusterMode() {
@@ -41,7 +45,7 @@ final class Contexts {
                 .setMaster(master)
                 .setAppName(name)
                 .setIfMissing("spark.ui.showConsoleProgress", "false");
-        if (LOCAL.matcher(master).matches()) {
+        if (isLocal(master)) {
             conf.setIfMissing("spark.driver.host", LOOPBACK)
                     .setIfMissing("spark.driver.bindAddress", LOOPBACK)
                     .setIfMissing("spark.ui.enabled", "false")

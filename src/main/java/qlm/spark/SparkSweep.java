@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
@@ -51,7 +52,7 @@ public final class SparkSweep {
 
     /** Completes the claimed folder, and returns the counts of all its rows. */
     public Tally run(Claim claim, SweepListener listener) throws IOException {
-        try (JavaSparkContext spark = Contexts.start(master, "qlm " + job.name())) {
+        try (JavaSparkContext spark = startSpark()) {
             Map<Integer, Tally> kept = keepSoundChunks(spark, claim, listener);
             List<Integer> missing = IntStream.range(0, Plan.of(job).chunks())
                     .filter(chunk -> !kept.containsKey(chunk))
@@ -64,6 +65,18 @@ public final class SparkSweep {
             }
             claim.complete(total);
             return total;
+        }
+    }
+
+    private JavaSparkContext startSpark() throws IOException {
+        boolean worthRehearsing = Contexts.isLocal(master)
+                && Plan.of(job).chunks() > 1
+                && Runtime.getRuntime().availableProcessors() > 1;
+        Optional<Future<?>> rehearsal = worthRehearsing ? Optional.of(Rehearsal.start(job)) : Optional.empty();
+        try {
+            return Contexts.start(master, "qlm " + job.name());
+        } finally {
+            rehearsal.ifPresent(running -> running.cancel(true));
         }
     }
 
