@@ -22,7 +22,7 @@ import qlm.sweep.Sweep;
 @Command(name = "check", description = "Validate a job, count its states, solve a sample, and estimate time and size.")
 final class CheckCommand implements Callable<Integer> {
     /** What a run spends on starting Spark and on slow first chunks, measured on two cores. */
-    private static final double START_UP_SECONDS = 8;
+    private static final double START_UP_SECONDS = 4;
 
     @Spec
     private CommandSpec spec;

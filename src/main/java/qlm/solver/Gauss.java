@@ -1,7 +1,6 @@
 package qlm.solver;
 
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 
 /**
  * The 16 Gauss-Legendre nodes of a panel, on [0, 1], and the linear maps on the polynomial through them. A matrix is
@@ -32,10 +31,8 @@ final class Gauss {
     private static final double[][] COEFFICIENT = new double[NODES][NODES];
 
     static {
-        GaussIntegrator rule = new GaussIntegratorFactory().legendre(NODES);
-        double[] z = new double[NODES];
+        double[] z = new LegendreRuleFactory().getRule(NODES).getFirst();
         for (int j = 0; j < NODES; j++) {
-            z[j] = rule.getPoint(j);
             double slope = slopes(legendre(z[j]))[NODES];
             PLACES[j] = (1 + z[j]) / 2;
             WEIGHTS[j] = 1 / ((1 - z[j]) * (1 + z[j]) * slope * slope);
