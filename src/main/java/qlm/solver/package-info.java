@@ -22,7 +22,7 @@
  *   <li>For one state: {@code Search} brackets it, {@code Census} says whether it exists, and {@code Audit} measures its
  *       error.
  *   <li>For a row of neighbouring problems: {@code Path} shares their surveys, and {@code Track} carries a state from one
- *       to the next.
+ *       to the next. A {@code Stretch} bounds the errors between two audits.
  * </ul>
  *
  * <h2>Beyond the energy</h2>
@@ -39,6 +39,8 @@
  *   <li>{@code Scatterer} gives a {@code Scattering}. A {@code Collision} joins the {@code Interior} to the equation for
  *       the {@code Tail}: {@code OutgoingWave} above the threshold, and {@code Calogero} at it. {@code Aitken} sums the
  *       octaves of a tail, and those towards a pole.
+ *   <li>{@code Trace} is the paper's own iteration for one state. {@code Tracer} runs a {@code TracedBranch} from each
+ *       end, on a {@code TraceMesh} with one scale.
  * </ul>
  */
 @NullMarked

@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import qlm.testing.Invocation;
@@ -21,8 +21,8 @@ class PublishedCurvesTest {
     @TempDir
     Path temp;
 
-    @BeforeAll
-    static void findData() {
+    @BeforeEach
+    void findData() {
         assumeTrue(Files.isDirectory(DATA), "skipped: the published curves are not in " + DATA);
     }
 

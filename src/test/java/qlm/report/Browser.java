@@ -1,7 +1,5 @@
 package qlm.report;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +22,9 @@ import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium, working a page as a reader would. Figures are named by their ids. */
 final class Browser implements AutoCloseable {
+    private static final Optional<File> CHROMIUM = onPath("chromium", "chromium-browser", "google-chrome");
+    private static final Optional<File> DRIVER = onPath("chromedriver");
+
     /** Selenium warns that it has no DevTools bindings, which are not used. Held, since loggers are weakly kept. */
     private static final Logger SELENIUM_LOG = Logger.getLogger("org.openqa.selenium");
 
@@ -33,14 +34,10 @@ final class Browser implements AutoCloseable {
     private final ChromeDriver driver;
     private String address = "";
 
-    /** Starts the browser, or skips the test if this machine has none. */
     Browser(Path downloads) {
-        Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
-        Optional<File> chromedriver = onPath("chromedriver");
-        assumeTrue(chromium.isPresent() && chromedriver.isPresent(), "skipped: no chromium and chromedriver on PATH");
         SELENIUM_LOG.setLevel(Level.SEVERE);
         ChromeOptions options = new ChromeOptions()
-                .setBinary(chromium.get())
+                .setBinary(CHROMIUM.orElseThrow())
                 .addArguments("--headless", "--window-size=1400,1000", "--disable-gpu", "--disable-dev-shm-usage")
                 .addArguments("--disable-quic", "--disable-background-networking", "--disable-component-update");
         if (System.getProperty("user.name").equals("root")) {
@@ -50,9 +47,13 @@ final class Browser implements AutoCloseable {
         options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL", LogType.PERFORMANCE, "ALL"));
         driver = new ChromeDriver(
                 new ChromeDriverService.Builder()
-                        .usingDriverExecutable(chromedriver.get())
+                        .usingDriverExecutable(DRIVER.orElseThrow())
                         .build(),
                 options);
+    }
+
+    static boolean isInstalled() {
+        return CHROMIUM.isPresent() && DRIVER.isPresent();
     }
 
     private static Optional<File> onPath(String... names) {

@@ -12,12 +12,14 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 import qlm.Decimals;
 import qlm.testing.DuckDb;
 import qlm.testing.Invocation;
 
 /** The pages, in a real browser. */
+@EnabledIf(value = "qlm.report.Browser#isInstalled", disabledReason = "skipped: no chromium and chromedriver on PATH")
 class BrowserTest {
     private static final String WELL = """
             potential: -depth*exp(-(r/width)^2)
@@ -45,9 +47,7 @@ class BrowserTest {
 
     @AfterAll
     static void stop() {
-        if (browser != null) {
-            browser.close();
-        }
+        browser.close();
     }
 
     @AfterEach
