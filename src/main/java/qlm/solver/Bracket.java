@@ -42,7 +42,9 @@ final class Bracket {
         this.high = survey.threshold;
     }
 
-    void record(double trial, boolean tooLow) {
+    /** Narrows the bracket by a march that did not fail. One that found no well has no mismatch, and is too low. */
+    void record(double trial, Shot.Outcome outcome, double mismatch) {
+        boolean tooLow = outcome == Shot.Outcome.NO_WELL || mismatch < 0;
         lowTried |= tooLow;
         low = tooLow ? trial : low;
         high = tooLow ? high : trial;

@@ -24,9 +24,6 @@ final class Calogero {
     /** The most by which ln ∂α/∂α₀ may change on a panel, for e^Φ to be resolved. */
     private static final double MAX_STRETCH = 2;
 
-    /** The last Legendre coefficients of a function are never under this share of it. */
-    private static final double NOISE_FLOOR = 1e-14;
-
     /** A panel this narrow, relative to its position, is taken whatever its roughness. */
     private static final double LEAST_WIDTH = 0x1p-44;
 
@@ -141,7 +138,7 @@ final class Calogero {
         double cos = FastMath.cos(angle);
         double roughness = Gauss.tail(slope, 0);
         double allowed = goal * cos * (Math.abs(FastMath.sin(angle)) + cos * range / position)
-                + NOISE_FLOOR * Math.abs(advance)
+                + Gauss.LEAST_TAIL * Math.abs(advance)
                 + NODES * noise;
         boolean converged = step <= SETTLED && Math.abs(logGain) <= MAX_STRETCH;
         if (!converged || !(roughness <= allowed || h <= LEAST_WIDTH * position)) {

@@ -9,6 +9,9 @@ import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 final class Gauss {
     static final int NODES = 16;
 
+    /** Rounding keeps a function's {@link #tail} above this share of it. */
+    static final double LEAST_TAIL = 1e-14;
+
     static final double[] PLACES = new double[NODES];
     static final double[] WEIGHTS = new double[NODES];
 

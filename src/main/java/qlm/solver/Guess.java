@@ -17,6 +17,11 @@ final class Guess {
         return (survey.halved ? 2 : 1) * survey.terrain().action(epsilon) / Math.PI + 0.5;
     }
 
+    /** The hint if a state could lie there, else {@link #energy}. It may be NaN. */
+    static double orHint(Survey survey, int n, double hint) {
+        return hint > survey.bottom() && hint < survey.threshold ? hint : energy(survey, n);
+    }
+
     /** An ε between the bottom and the threshold, near that of state n if there is one. */
     static double energy(Survey survey, int n) {
         // In t, the action is close to an exponential for a power law, for a Coulomb tail, and at any scale.

@@ -24,6 +24,8 @@ final class Landmarks {
         }
     };
 
+    static final Landmarks NONE = new Landmarks(List.of(), 0, 0);
+
     private final List<Landmark> breaks = new ArrayList<>();
     private final List<Landmark> features = new ArrayList<>();
     private final List<Landmark> poles = new ArrayList<>();

@@ -3,7 +3,6 @@ package qlm.solver;
 import static qlm.solver.Gauss.NODES;
 
 import java.util.Arrays;
-import java.util.List;
 import qlm.math.Series;
 import qlm.solver.Panels.Kind;
 
@@ -45,6 +44,9 @@ final class Marcher {
 
     /** States with less action than this are not worth trying wave panels on. */
     private static final double WAVE_ACTION = 3 * WavePanel.LEAST_PHASE;
+
+    /** About what a wave panel's defect will be, in units of the roughness of √Q, which is known before crossing it. */
+    private static final double DEFECT_PER_ROUGHNESS = 3;
 
     /** A careful value of V costs about this many fast ones. */
     private static final int CAREFUL_COST = 8;
@@ -90,7 +92,7 @@ final class Marcher {
         this.wave = wave;
         this.branch = any;
         this.panels = any.panels;
-        this.landmarks = new Landmarks(List.of(), 0, 0);
+        this.landmarks = Landmarks.NONE;
     }
 
     /** The work done so far, in panels tried. */
@@ -225,14 +227,14 @@ final class Marcher {
                 Math.abs(stop - x), Math.max(waveWidth, p == 0 ? Double.MAX_VALUE : 1.1 * WavePanel.LEAST_PHASE / k));
         for (waveWidth = 0; h * k >= WavePanel.LEAST_PHASE; h *= 0.6) {
             h = place(h, stop);
-            double roughness = wave.roughness(panels, p, epsilon);
-            if (3 * roughness < waveDefect && h * wave.wavenumber() >= 0.8 * WavePanel.LEAST_PHASE) {
+            double likelyDefect = DEFECT_PER_ROUGHNESS * wave.roughness(panels, p, epsilon);
+            if (likelyDefect < waveDefect && h * wave.wavenumber() >= 0.8 * WavePanel.LEAST_PHASE) {
                 attach(p, wave.wavenumber());
                 wave.cross(panels, p, epsilon);
                 if (panels.defect[p] < waveDefect) {
                     panels.kind[p] = Kind.WAVE;
                     Arrays.fill(panels.theta, p * NODES, (p + 1) * NODES, 0);
-                    waveWidth = h * Math.min(MAX_GROWTH, 1.3 * growthFor(3 * roughness / waveDefect));
+                    waveWidth = h * Math.min(MAX_GROWTH, 1.3 * growthFor(likelyDefect / waveDefect));
                     depth = 0;
                     return true;
                 }

@@ -18,9 +18,6 @@ final class OutgoingWave {
     /** Where a panel fails, the radius moves out by at least this factor. */
     private static final double RETREAT = 1.25;
 
-    /** The last Legendre coefficients of a function are never under this share of it. */
-    private static final double NOISE_FLOOR = 1e-14;
-
     /** R, with Re z and Im z there. */
     double radius;
 
@@ -131,7 +128,7 @@ final class OutgoingWave {
         Arrays.setAll(imaginary, j -> -tail.u[j] / (Math.sqrt(k * k - tail.u[j]) + k));
         double size = Math.max(Math.abs(imaginary[0]), Math.abs(imaginary[NODES - 1]));
         double noise = h * Gauss.mean(tail.noise, 0) / (2 * k);
-        double allowed = goal + NOISE_FLOOR * h * size + NODES * noise;
+        double allowed = goal + Gauss.LEAST_TAIL * h * size + NODES * noise;
         double change = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MAX_STEPS && h * change > allowed / 16; step++) {
             double last = change;

@@ -2,6 +2,8 @@ package qlm.solver;
 
 import static qlm.solver.Gauss.NODES;
 
+import org.hipparchus.util.MathUtils;
+
 /**
  * A {@link Shape} put in its place: it starts at {@code anchor + rest}, and ends {@code width} to the right of that, or
  * to the left if that is negative.
@@ -53,10 +55,8 @@ record Piece(double anchor, double rest, double width, double factor, Shape shap
     }
 
     Piece shifted(double distance) {
-        double sum = anchor + distance;
-        double kept = sum - anchor;
-        double lost = (anchor - (sum - kept)) + (distance - kept);
-        return new Piece(sum, rest + lost, width, factor, shape);
+        MathUtils.SumAndResidual moved = MathUtils.twoSum(anchor, distance);
+        return new Piece(moved.getSum(), rest + moved.getResidual(), width, factor, shape);
     }
 
     private double t(double base, double offset) {

@@ -32,8 +32,6 @@ final class Quadrature {
     /** An edge of a piece this near to a break of f, relative to its position, gives way to the break. */
     private static final double SAME_EDGE = 0x1p-46;
 
-    private static final Landmarks NO_LANDMARKS = new Landmarks(List.of(), 0, 0);
-
     /** The stretch from {@code base + from} to {@code base + to}, in either direction, within one piece of each. */
     private record Cell(Piece a, Piece b, double base, double from, double to) {
         Cell part(double newFrom, double newTo) {
@@ -63,7 +61,7 @@ final class Quadrature {
         this.b = b;
         this.f = f;
         this.ofSlopes = ofSlopes;
-        this.landmarks = f == null ? NO_LANDMARKS : f.landmarks();
+        this.landmarks = f == null ? Landmarks.NONE : f.landmarks();
         Arrays.fill(values, 1);
     }
 

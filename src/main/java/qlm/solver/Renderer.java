@@ -61,7 +61,6 @@ final class Renderer {
 
     private static final int MAX_POLISHES = 4;
     private static final int MAX_TRIALS = 200;
-    private static final long MAX_ATTEMPTS = 2_000_000;
 
     /** For each panel of the energy's own mesh. A quick shot that needs more is chasing the rounding of V. */
     private static final long QUICK_ATTEMPTS = 100;
@@ -90,7 +89,8 @@ final class Renderer {
     @Nullable
     Rendition render(Problem problem, State state, Grade grade) {
         long usual = QUICK_ATTEMPTS * (state.panels() + 20L) + state.n();
-        attemptLimit = shot.attempts() + (grade == Grade.QUICK ? Math.min(usual, MAX_ATTEMPTS) : MAX_ATTEMPTS);
+        attemptLimit =
+                shot.attempts() + (grade == Grade.QUICK ? Math.min(usual, Shot.MAX_ATTEMPTS) : Shot.MAX_ATTEMPTS);
         equation.turnTo(problem);
         if (plainSurvey == null || plainSurvey.problem != problem) {
             plainSurvey = new Survey(equation);
@@ -146,14 +146,14 @@ final class Renderer {
     /** Leaves the shot on the state, and returns how far its ε may be from the mesh's eigenvalue; NaN if it fails. */
     private double settle(Survey survey, double guess, Shot.Aim aim) {
         Bracket bracket = new Bracket(survey);
-        double trial = guess > survey.bottom() && guess < survey.threshold ? guess : Guess.energy(survey, aim.n());
+        double trial = Guess.orHint(survey, aim.n(), guess);
         int polishes = 0;
         for (int trials = 0; trials < MAX_TRIALS; trials++) {
             Shot.Outcome outcome = shot.march(survey, trial, aim);
             if (outcome == Shot.Outcome.FAILED) {
                 break;
             }
-            bracket.record(trial, outcome == Shot.Outcome.NO_WELL || shot.mismatch < 0);
+            bracket.record(trial, outcome, shot.mismatch);
             if (outcome == Shot.Outcome.NO_WELL) {
                 trial = bracket.split();
                 continue;

@@ -41,8 +41,6 @@ public final class Scatterer {
     /** A scattering length with a larger relative error is at a pole, where even its sign is in doubt. */
     private static final double AT_POLE = 1e-3;
 
-    private static final long MAX_ATTEMPTS = 2_000_000;
-
     private final ArrayMath math = ArrayMath.fastest();
     private final Kernel kernel = Kernel.on(math);
 
@@ -136,7 +134,7 @@ public final class Scatterer {
             shiftError = Math.PI * (Start.exponent(strength.value() + strength.error()) - exponent);
         }
         int before = shot.iterations;
-        int levels = new Census(shot).count(survey, shot.attempts() + MAX_ATTEMPTS);
+        int levels = new Census(shot).count(survey, shot.attempts() + Shot.MAX_ATTEMPTS);
         marches = shot.iterations - before;
         if (levels == Census.UNKNOWN) {
             return refused(Refusal.notConverged("the bound states could not be counted"));

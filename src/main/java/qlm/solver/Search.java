@@ -17,9 +17,6 @@ final class Search {
     private static final int MAX_POLISHES = 6;
     private static final int MAX_TRIALS = 200;
 
-    /** A state's work is bounded by this many panels tried: a second or two. */
-    private static final long MAX_ATTEMPTS = 2_000_000;
-
     /** The iteration's share of the tolerance. */
     static final double ITERATION_SHARE = 0.004;
 
@@ -84,15 +81,14 @@ final class Search {
         last = null;
         int iterationsBefore = shot.iterations;
         long evaluationsBefore = site.turnTo().evaluations();
-        attemptLimit = shot.attempts() + MAX_ATTEMPTS;
+        attemptLimit = shot.attempts() + Shot.MAX_ATTEMPTS;
         Refusal refusal = site.refusalOf(n);
         Finding best = null;
         if (refusal == null) {
             Survey survey = site.survey();
             boolean doubtful = !survey.endless && n > Guess.statesBelow(survey, survey.threshold) - 1;
             if (survey.fault() == null && (!doubtful || mayExist(site, n))) {
-                best = refine(
-                        site, n, guess > survey.bottom() && guess < survey.threshold ? guess : Guess.energy(survey, n));
+                best = refine(site, n, Guess.orHint(survey, n, guess));
             }
             refusal = site.refusalOf(n);
         }
@@ -142,17 +138,12 @@ final class Search {
             }
             boolean comfortable =
                     found != null && trusted && found.error() <= COMFORTABLE_SHARE * found.allowed(problem);
-            if (found != null
-                    && comfortable
-                    && (site.isProven(n) || !isBarelyBound(site.survey(), found.epsilon(), found.report()))) {
+            if (found != null && comfortable && isSurelyBound(site, n, found)) {
                 last = found.polished() && equation.origin() == 0 ? found : null;
                 return found;
             }
             if (!mayExist(site, n) || comfortable || (precision.isFinest() && equation.isCareful())) {
-                boolean unproven = best != null
-                        && !site.isProven(n)
-                        && isBarelyBound(site.survey(), best.epsilon(), best.report());
-                return unproven ? null : best;
+                return best != null && isSurelyBound(site, n, best) ? best : null;
             }
             boolean clustered = found != null && !found.polished();
             boolean noisy =
@@ -166,6 +157,10 @@ final class Search {
                 equation.measureFrom(threshold / equation.twoMass());
             }
         }
+    }
+
+    private static boolean isSurelyBound(Site site, int n, Finding found) {
+        return site.isProven(n) || !isBarelyBound(site.survey(), found.epsilon(), found.report());
     }
 
     /** The bottom or the threshold, if V has to be measured from there; else 0. Wave panels need V to all its digits. */
@@ -203,7 +198,7 @@ final class Search {
                 trial = bracket.split();
                 continue;
             }
-            bracket.record(trial, outcome == Shot.Outcome.NO_WELL || shot.mismatch < 0);
+            bracket.record(trial, outcome, shot.mismatch);
             if (outcome == Shot.Outcome.NO_WELL) {
                 trial = bracket.split();
                 continue;

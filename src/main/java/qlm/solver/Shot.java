@@ -12,6 +12,9 @@ final class Shot {
         FAILED
     }
 
+    /** A state's work is bounded by this many {@link #attempts}: a second or two. */
+    static final long MAX_ATTEMPTS = 2_000_000;
+
     /** A Newton step that moves the phase by more than this has left the reach of the linearisation. */
     private static final double LARGEST_CORRECTION = 1;
 

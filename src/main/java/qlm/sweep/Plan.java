@@ -66,7 +66,7 @@ public final class Plan {
 
     private Plan(Job job) {
         int lCount = job.selection().lCount();
-        int nCount = job.selection().n().map(WholeNumbers::size).orElse(GUESSED_LEVELS);
+        int nCount = levelCount(job);
         long perPoint = (long) lCount * nCount;
         boolean sliced = perPoint > RUN_STATES / 2;
         counted = job.selection().n().isPresent();
@@ -88,11 +88,14 @@ public final class Plan {
 
     /** About what a row of the job's results costs, in warm states. */
     static double stateCost(Job job) {
-        double perPoint = (double) job.selection().lCount()
-                * job.selection().n().map(WholeNumbers::size).orElse(GUESSED_LEVELS);
+        double perPoint = (double) job.selection().lCount() * levelCount(job);
         double own = job.isScattering() || job.extras().needsWaveFunctions() ? 1 : 0;
         double pairs = job.extras().transitions().size() * (perPoint - 1) / 2;
         return 1 + UNSHARED_COST * (own + pairs) + job.extras().positionCount() / 4.0;
+    }
+
+    private static int levelCount(Job job) {
+        return job.selection().n().map(WholeNumbers::size).orElse(GUESSED_LEVELS);
     }
 
     public int chunks() {
