@@ -51,12 +51,16 @@ final class Bracket {
     }
 
     /**
-     * Keeps later trials under one that failed or would, since its solution may have reached farther than the state does. Returns
-     * whether they are worth making.
+     * Keeps later trials under one that failed or would, since its solution may have reached farther than the state does.
      */
-    boolean shun(double trial) {
+    void shun(double trial) {
         shunned = trial;
-        return lowTried && high == survey.threshold && ++retreats <= MAX_RETREATS;
+        retreats++;
+    }
+
+    /** Whether it can help to {@link #shun} a trial: one below the state is known, and none above. */
+    boolean mayRetreat() {
+        return lowTried && high == survey.threshold && retreats < MAX_RETREATS;
     }
 
     /** Half the bracket's width, or ∞ while it is open. */
@@ -89,7 +93,8 @@ final class Bracket {
             sinceCheck = 0;
         }
         next = contains(next) && ++sinceCheck <= PATIENCE ? next : split();
-        while (mismatch < -FAR_BELOW && isFarTooHigh(next, trial, mismatch) && shun(next)) {
+        while (mismatch < -FAR_BELOW && mayRetreat() && isFarTooHigh(next, trial, mismatch)) {
+            shun(next);
             next = split();
         }
         return next;

@@ -192,9 +192,10 @@ final class Search {
             }
             Shot.Outcome outcome = shot.march(survey, trial, aim);
             if (outcome == Shot.Outcome.FAILED) {
-                if (shot.attempts() > attemptLimit || !bracket.shun(trial)) {
+                if (shot.attempts() > attemptLimit || !bracket.mayRetreat()) {
                     return null;
                 }
+                bracket.shun(trial);
                 trial = bracket.split();
                 continue;
             }
