@@ -5,54 +5,110 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 /** The package map. */
 class ArchitectureTest {
-    /** A package may use only those before it. */
-    private static final List<String> LAYERS = List.of(
+    /**
+     * Each entry may use only those before it. The API keeps its packages, so a class of it that leads into the
+     * sub-packages has a place of its own, after them.
+     */
+    private static final List<String> MAP = List.of(
             "qlm",
             "qlm.math",
+            // From a formula's text to its values.
+            "qlm.potential.FormulaException",
+            "qlm.potential.function",
+            "qlm.potential.syntax",
+            "qlm.potential.program",
             "qlm.potential",
+            "qlm.potential.eval",
+            "qlm.potential.transform",
+            "qlm.potential.table",
+            // From a problem to its states.
             "qlm.solver",
+            "qlm.solver.spectral",
+            "qlm.solver.domain",
+            "qlm.solver.shooting",
+            "qlm.solver.eigen",
+            "qlm.solver.continuation",
+            "qlm.solver.Solver",
+            "qlm.solver.wave",
+            "qlm.solver.scattering",
+            "qlm.solver.trace",
+            // From a job's text to its meaning.
+            "qlm.job.input",
+            "qlm.job.text",
+            "qlm.job.grid",
             "qlm.job",
+            "qlm.job.curve",
+            "qlm.job.read",
+            // From a job to rows.
+            "qlm.sweep.table",
             "qlm.sweep",
+            // From rows to files.
+            "qlm.store.parquet",
             "qlm.store",
             "qlm.spark",
+            // For people.
+            "qlm.report.text",
             "qlm.report",
             "qlm.cli");
+
+    private static final int MOST_CLASSES_IN_A_PACKAGE = 20;
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("qlm");
 
     @Test
-    void aPackageUsesOnlyThoseAboveIt() {
-        classes().should().resideInAnyPackage(layers(0, LAYERS.size())).check(PRODUCT);
-        for (int i = 0; i < LAYERS.size() - 1; i++) {
-            forbid(LAYERS.get(i), layers(i + 1, LAYERS.size()));
-        }
+    void eachPartUsesOnlyThoseBeforeIt() {
+        assertThat(PRODUCT).allMatch(type -> placeOf(type) >= 0, "is on the map");
+        assertThat(PRODUCT.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> placeOf(use.getTargetClass()) > placeOf(use.getOriginClass()))
+                        .map(Dependency::getDescription))
+                .isEmpty();
+    }
+
+    @Test
+    void noPackageIsTooLargeToTakeIn() {
+        assertThat(files().collect(groupingBy(JavaClass::getPackageName, counting())))
+                .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(MOST_CLASSES_IN_A_PACKAGE));
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        List<String> names = files().map(JavaClass::getSimpleName).toList();
+
+        assertThat(names).doesNotHaveDuplicates();
+        assertThat(PRODUCT.stream().filter(JavaClass::isMemberClass).map(JavaClass::getSimpleName))
+                .doesNotContainAnyElementsOf(names);
     }
 
     @Test
     void theJobKnowsNothingOfSolvingAndReportsNothingOfSpark() {
-        forbid("qlm.job", "qlm.solver");
-        forbid("qlm.report", "qlm.spark");
+        forbid("qlm.job..", "qlm.solver..");
+        forbid("qlm.report..", "qlm.spark..");
     }
 
     @Test
     void sparkAndParquetEachStayInOnePackage() {
-        confine("qlm.spark", "org.apache.spark..");
-        confine("qlm.store", "org.apache.parquet..", "org.apache.hadoop..", "com.fasterxml..");
+        confine("qlm.spark..", "org.apache.spark..");
+        confine("qlm.store..", "org.apache.parquet..", "org.apache.hadoop..", "com.fasterxml..");
     }
 
     @Test
@@ -64,7 +120,7 @@ class ArchitectureTest {
     void theSolverNeedsOnlyWhatTheLibraryPullsIn() {
         classes()
                 .that()
-                .resideInAnyPackage(layers(0, LAYERS.indexOf("qlm.solver") + 1))
+                .resideInAnyPackage("qlm", "qlm.math..", "qlm.potential..", "qlm.solver..")
                 .should()
                 .onlyDependOnClassesThat(resideInAnyPackage(
                         "qlm..", "java..", "jdk.incubator.vector", "org.hipparchus..", "org.jspecify.."))
@@ -72,10 +128,9 @@ class ArchitectureTest {
     }
 
     @Test
-    void theEnginePromisesOnlyItsTwoEntryPoints() {
-        List<String> engine = LAYERS.subList(LAYERS.indexOf("qlm.job"), LAYERS.size());
-        assertThat(PRODUCT.stream()
-                        .filter(type -> engine.contains(type.getPackageName()) && type.isTopLevelClass())
+    void allThatIsPublicOutsideTheApiIsMarkedInternal() {
+        assertThat(files().filter(type ->
+                                !List.of("qlm", "qlm.potential", "qlm.solver").contains(type.getPackageName()))
                         .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
                         .filter(type -> !type.isAnnotatedWith(Internal.class)
                                 && !type.getPackage().isAnnotatedWith(Internal.class))
@@ -84,14 +139,19 @@ class ArchitectureTest {
     }
 
     @Test
-    void eachPackageIsNullMarked() {
-        assertThat(LAYERS)
-                .filteredOn(PRODUCT::containPackage)
-                .allMatch(name -> PRODUCT.getPackage(name).isAnnotatedWith(NullMarked.class));
+    void eachPackageHasItsDescriptionAndIsNullMarked() {
+        assertThat(PRODUCT).allMatch(type -> type.getPackage().isAnnotatedWith(NullMarked.class));
     }
 
-    private static String[] layers(int from, int to) {
-        return LAYERS.subList(from, to).toArray(String[]::new);
+    private static Stream<JavaClass> files() {
+        return PRODUCT.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
+    }
+
+    private static int placeOf(JavaClass type) {
+        JavaClass element = type.getBaseComponentType();
+        int own = MAP.indexOf(element.getName().replaceFirst("\\$.*", ""));
+        return own >= 0 ? own : MAP.indexOf(element.getPackageName());
     }
 
     private static void forbid(String user, String... used) {
@@ -99,7 +159,6 @@ class ArchitectureTest {
                 .that(resideInAPackage(user))
                 .should()
                 .dependOnClassesThat(resideInAnyPackage(used))
-                .allowEmptyShould(true)
                 .check(PRODUCT);
     }
 

@@ -8,12 +8,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import qlm.report.RowWriter;
-import qlm.report.TextFormat;
+import qlm.report.text.RowWriter;
+import qlm.report.text.TextFormat;
 import qlm.store.Location;
 import qlm.store.OutputFolder;
 import qlm.store.OutputFolder.Coverage;
-import qlm.sweep.Table;
+import qlm.sweep.table.Table;
 
 @Command(name = "export", description = "Print a run's rows as text, in the order of point, l and n.")
 final class ExportCommand implements Callable<Integer> {

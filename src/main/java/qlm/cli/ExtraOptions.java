@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import qlm.job.InputException;
-import qlm.job.Setting;
+import qlm.job.input.InputException;
+import qlm.job.input.Setting;
 
 /** The options that ask more of a state than its energy. Each becomes a key of the job file, and is checked as that. */
 final class ExtraOptions {

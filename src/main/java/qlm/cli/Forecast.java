@@ -7,14 +7,15 @@ import java.util.Map;
 import java.util.Objects;
 import qlm.job.Job;
 import qlm.solver.Status;
-import qlm.store.ParquetSize;
 import qlm.store.Tally;
+import qlm.store.parquet.ParquetSize;
 import qlm.sweep.Plan;
-import qlm.sweep.RowBatch;
-import qlm.sweep.RowSink;
 import qlm.sweep.Stopwatch;
 import qlm.sweep.Sweep;
-import qlm.sweep.Table;
+import qlm.sweep.Tables;
+import qlm.sweep.table.RowBatch;
+import qlm.sweep.table.RowSink;
+import qlm.sweep.table.Table;
 
 /**
  * What a job will cost, from solving and encoding runs spread over its grid for a few seconds. A job small enough is
@@ -61,7 +62,7 @@ record Forecast(double states, double coreSeconds, double bytes, Tally sample, M
 
         Sampler(Job job) throws IOException {
             this.sweep = new Sweep(job);
-            for (Table table : Table.of(job)) {
+            for (Table table : Tables.of(job)) {
                 sizes.put(table.name(), new ParquetSize(table));
             }
         }

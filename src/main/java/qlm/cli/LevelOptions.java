@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import qlm.job.Setting;
+import qlm.job.input.Setting;
 
 /** The options that choose bound states. */
 final class LevelOptions {

@@ -20,7 +20,7 @@ import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import qlm.Internal;
 import qlm.Version;
-import qlm.job.InputException;
+import qlm.job.input.InputException;
 
 /** The {@code qlm} command. */
 @Internal

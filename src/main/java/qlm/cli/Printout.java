@@ -8,12 +8,13 @@ import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import qlm.job.Job;
-import qlm.report.RowWriter;
-import qlm.report.TextFormat;
-import qlm.report.UnfoldedLists;
-import qlm.sweep.RowSink;
+import qlm.report.text.RowWriter;
+import qlm.report.text.TextFormat;
+import qlm.report.text.UnfoldedLists;
 import qlm.sweep.Sweep;
-import qlm.sweep.Table;
+import qlm.sweep.Tables;
+import qlm.sweep.table.RowSink;
+import qlm.sweep.table.Table;
 
 /** Sweeps a small job on this thread, and prints its rows. */
 final class Printout {
@@ -35,8 +36,8 @@ final class Printout {
         Sweep.check(job);
         Messages.announce(job, command.getErr());
         PrintWriter out = command.getOut();
-        List<Table> tables = Table.of(job);
-        Table first = format == TextFormat.TABLE ? Table.brief(job) : tables.get(tables.size() - 1);
+        List<Table> tables = Tables.of(job);
+        Table first = format == TextFormat.TABLE ? Tables.brief(job) : tables.get(tables.size() - 1);
         RowWriter writer = format.open(first, out);
         sections.add(new Section(first.name(), writer, writer));
         if (format == TextFormat.TABLE) {

@@ -12,10 +12,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import qlm.job.InputException;
 import qlm.job.Job;
-import qlm.job.JobReader;
-import qlm.job.Setting;
+import qlm.job.input.InputException;
+import qlm.job.input.Setting;
+import qlm.job.read.JobReader;
 
 /** The options that describe a problem. Each becomes the job file's key of the same name, and is checked as that. */
 final class ProblemOptions {

@@ -9,7 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import qlm.job.Setting;
+import qlm.job.input.Setting;
 
 @Command(
         name = "scatter",

@@ -11,7 +11,7 @@ import qlm.report.Digest;
 import qlm.store.Location;
 import qlm.store.OutputFolder;
 import qlm.store.OutputFolder.Coverage;
-import qlm.sweep.Table;
+import qlm.sweep.table.Table;
 
 @Command(name = "show", description = "Sum a run up: progress, counts by status, convergence and the worst rows.")
 final class ShowCommand implements Callable<Integer> {

@@ -8,7 +8,7 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
-import qlm.job.Setting;
+import qlm.job.input.Setting;
 
 @Command(
         name = "solve",

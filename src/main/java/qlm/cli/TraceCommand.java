@@ -14,11 +14,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import qlm.job.InputException;
 import qlm.job.Job;
+import qlm.job.input.InputException;
 import qlm.report.TraceReport;
 import qlm.solver.Problem;
-import qlm.solver.Trace;
+import qlm.solver.trace.Trace;
 import qlm.store.Location;
 import qlm.sweep.Problems;
 

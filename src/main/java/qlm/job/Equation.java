@@ -3,7 +3,7 @@ package qlm.job;
 import java.util.Optional;
 import qlm.Internal;
 import qlm.potential.Potential;
-import qlm.potential.TabulatedCurve;
+import qlm.potential.table.TabulatedCurve;
 
 /**
  * What is solved at every point of the grid.
@@ -16,7 +16,7 @@ public record Equation(
         Potential potential,
         Optional<TabulatedCurve> curve,
         String definition,
-        Optional<Interval> interval,
+        Optional<Walls> interval,
         Optional<Units> units,
         double tolerance) {
     /** What turns a mass in the job's units into the solver's, for which ħ = 1. */

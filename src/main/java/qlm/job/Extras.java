@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import qlm.Internal;
+import qlm.job.grid.Axis;
 import qlm.potential.Potential;
-import qlm.potential.Variation;
+import qlm.potential.transform.Variation;
 
 /** What a job wants of each state beside its energy. Each list is in the order of its names, as the columns are. */
 @Internal
@@ -31,7 +32,7 @@ public final class Extras {
     private final List<Operator> transitions;
     private final boolean history;
 
-    Extras(
+    public Extras(
             List<Operator> observables,
             List<Derivative> derivatives,
             Optional<Axis> positions,

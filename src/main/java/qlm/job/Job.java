@@ -13,6 +13,11 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import qlm.Decimals;
 import qlm.Internal;
+import qlm.job.grid.Axis;
+import qlm.job.grid.Dimension;
+import qlm.job.grid.Grid;
+import qlm.job.input.InputException;
+import qlm.job.input.JobSource;
 
 /** A job that has been checked: an equation, a grid of points, and the states wanted at each. Immutable. */
 @Internal
@@ -20,12 +25,10 @@ public final class Job {
     /** The name of a scattering job's energy among those of the grid. */
     public static final String ENERGY = "energy";
 
-    static final long MAX_STATES = 1_000_000_000_000L;
-
     private static final int LONGEST_FOLDER_NAME = 80;
 
     /** What a job has beside its meaning; {@code places} says where each key and parameter was written. */
-    record Origin(
+    public record Origin(
             String name,
             JobSource source,
             Map<String, String> places,
@@ -42,7 +45,7 @@ public final class Job {
     /** Made on first use, as digesting long axes takes a while; two threads would only make it twice. */
     private volatile @Nullable SortedMap<String, String> meaning;
 
-    Job(Equation equation, Grid grid, Selection selection, Extras extras, Origin origin) {
+    public Job(Equation equation, Grid grid, Selection selection, Extras extras, Origin origin) {
         this.equation = equation;
         this.grid = grid;
         this.selection = selection;
@@ -112,7 +115,7 @@ public final class Job {
     public SortedMap<String, String> meaning() {
         SortedMap<String, String> known = meaning;
         if (known == null) {
-            known = Collections.unmodifiableSortedMap(Meaning.of(this));
+            known = Collections.unmodifiableSortedMap(JobIdentity.of(this));
             meaning = known;
         }
         return known;
@@ -120,7 +123,7 @@ public final class Job {
 
     /** The SHA-256 of the meaning, in hexadecimal. */
     public String fingerprint() {
-        return Meaning.fingerprint(meaning());
+        return JobIdentity.fingerprint(meaning());
     }
 
     /** A sentence for each entry in which two {@link #meaning}s differ. */
@@ -176,7 +179,7 @@ public final class Job {
     }
 
     @Nullable
-    String massFaultAt(double[] values) {
+    public String massFaultAt(double[] values) {
         double mass = values[grid.massIndex()];
         double scaled = mass * equation.massScale();
         return scaled > 0 && Double.isFinite(scaled)
@@ -185,7 +188,7 @@ public final class Job {
     }
 
     @Nullable
-    String intervalFaultAt(double[] values) {
+    public String intervalFaultAt(double[] values) {
         return equation.interval().isEmpty()
                 ? null
                 : equation.interval().get().faultAt(values, selection.l().isPresent());

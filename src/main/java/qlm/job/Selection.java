@@ -3,6 +3,8 @@ package qlm.job;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import qlm.Internal;
+import qlm.job.grid.WholeNumbers;
+import qlm.job.input.Setting;
 
 /**
  * Which states are wanted at each point.
@@ -19,7 +21,7 @@ public record Selection(Optional<WholeNumbers> l, Optional<WholeNumbers> n, Opti
 
     private static final int MAX_L = 1_000_000;
 
-    static Selection read(Setting job, boolean radial, boolean scattering) {
+    public static Selection read(Setting job, boolean radial, boolean scattering) {
         Optional<WholeNumbers> l = job.find("l").map(given -> WholeNumbers.read(given, 0, MAX_L, "l starts at 0"));
         if (l.isPresent() && !radial) {
             throw job.get("l")

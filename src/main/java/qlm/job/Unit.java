@@ -1,6 +1,6 @@
 package qlm.job;
 
-import static qlm.job.InputException.quote;
+import static qlm.job.input.InputException.quote;
 
 import java.text.Normalizer;
 import java.util.List;
@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import qlm.Internal;
 import qlm.Spelling;
+import qlm.job.input.Setting;
 
 /** The units that a job may name, each with its size in atomic units and its spellings. */
 @Internal
@@ -56,7 +57,7 @@ public enum Unit {
     GIGA_EV_MASS(Quantity.MASS, 1e9 * Codata.EV_MASS, "GeV", "GeV/c^2", "GeV/c2"),
     KILOGRAM(Quantity.MASS, Codata.KILOGRAM, "kg", "kilogram");
 
-    enum Quantity {
+    public enum Quantity {
         ENERGY,
         LENGTH,
         MASS;
@@ -105,7 +106,7 @@ public enum Unit {
         return spellings.get(0);
     }
 
-    double inAtomicUnits() {
+    public double inAtomicUnits() {
         return size;
     }
 
@@ -116,7 +117,7 @@ public enum Unit {
                         + Spelling.suggestion(setting.text(), labels) + "; use one of " + String.join(", ", labels)));
     }
 
-    static Optional<Unit> find(String text, Quantity quantity) {
+    public static Optional<Unit> find(String text, Quantity quantity) {
         // Folds the ångström sign into Å, and the superscripts of cm⁻¹ and c² into plain characters.
         String typed = Normalizer.normalize(text, Normalizer.Form.NFKC)
                 .replace('−', '-')

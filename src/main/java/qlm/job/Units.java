@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import qlm.Internal;
 import qlm.job.Unit.Quantity;
+import qlm.job.input.Setting;
 
 /**
  * The units of all of a job's input and output. Nothing is converted but the mass: ħ enters the equation only through
@@ -14,7 +15,7 @@ import qlm.job.Unit.Quantity;
 public record Units(Unit energy, Unit length, Unit mass) {
     private static final String EXAMPLE = "{energy: eV, length: angstrom, mass: u}";
 
-    static Units read(Setting units) {
+    public static Units read(Setting units) {
         units.allowKeys(List.of("energy", "length", "mass"), EXAMPLE);
         return new Units(read(units, Quantity.ENERGY), read(units, Quantity.LENGTH), read(units, Quantity.MASS));
     }

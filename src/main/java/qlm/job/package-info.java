@@ -1,17 +1,8 @@
 /**
- * The job file, its grid and its units, checked.
+ * What a job means, once it has been checked: a {@link qlm.job.Job} is an equation, a grid of points, and the states
+ * wanted at each. {@code JobIdentity} is what its fingerprint is taken of.
  *
- * <p>The way in is {@link qlm.job.JobReader}, which turns text into a {@link qlm.job.Job} or throws an {@link
- * qlm.job.InputException} that names the place, the value and a way out.
- *
- * <ul>
- *   <li>Bytes to values: {@code TextDecoder}, then {@code YamlReader} for a job, which gives a tree of {@code Setting}s
- *       (command-line options give the same tree), or {@code TextTableReader} for a table.
- *   <li>Values to meaning: {@code JobParser}, with {@code PotentialReader}, {@code CurveReader}, {@code
- *       GridReader}, {@code AxisReader} and {@code PointFile}.
- *   <li>The meaning: {@code Job}, its {@code Grid} of {@code Axis} values, {@code WholeNumbers} for l and n, and {@code
- *       Units}; {@code Meaning} is what the fingerprint is taken of.
- * </ul>
+ * <p>The way from text to a job is {@code qlm.job.read.JobReader}.
  */
 @Internal
 @NullMarked

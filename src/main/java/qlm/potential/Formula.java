@@ -7,12 +7,15 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import qlm.Internal;
 import qlm.Spelling;
-import qlm.potential.Expression.Binary;
-import qlm.potential.Expression.Call;
-import qlm.potential.Expression.Choice;
-import qlm.potential.Expression.Constant;
-import qlm.potential.Expression.Name;
-import qlm.potential.Expression.Negation;
+import qlm.potential.syntax.CanonicalText;
+import qlm.potential.syntax.Expression;
+import qlm.potential.syntax.Expression.Binary;
+import qlm.potential.syntax.Expression.Call;
+import qlm.potential.syntax.Expression.Choice;
+import qlm.potential.syntax.Expression.Constant;
+import qlm.potential.syntax.Expression.Name;
+import qlm.potential.syntax.Expression.Negation;
+import qlm.potential.syntax.Parser;
 
 /**
  * A formula that has been read: numbers, names, {@code + - * / ^}, {@code pi}, the elementary functions, {@code min},
@@ -20,8 +23,6 @@ import qlm.potential.Expression.Negation;
  */
 public final class Formula {
     static final int MAX_LENGTH = 20_000;
-    static final int MAX_NESTING = 100;
-    static final int MAX_HEIGHT = 400;
 
     private final String text;
     private final Expression tree;
@@ -119,7 +120,8 @@ public final class Formula {
         return text;
     }
 
-    Expression tree() {
+    @Internal
+    public Expression tree() {
         return tree;
     }
 

@@ -1,5 +1,7 @@
 package qlm.potential;
 
+import qlm.Internal;
+
 /** A formula that cannot be read. The message says why, and shows the formula with a caret under the character. */
 public final class FormulaException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
@@ -9,7 +11,8 @@ public final class FormulaException extends IllegalArgumentException {
 
     private final int position;
 
-    FormulaException(String reason, String formula, int position) {
+    @Internal
+    public FormulaException(String reason, String formula, int position) {
         super(reason + " (at character " + (position + 1) + ")\n" + excerpt(formula, position));
         this.position = position;
     }

@@ -3,6 +3,10 @@ package qlm.potential;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import qlm.Internal;
+import qlm.potential.program.FormulaCompiler;
+import qlm.potential.program.Program;
+import qlm.potential.syntax.Expression;
 
 /**
  * A potential energy V(r) or V(x): a compiled formula, with values for its parameters. It is immutable. Compile it
@@ -11,11 +15,11 @@ import java.util.Optional;
  * <p>The names {@code mass} and {@code l} are parameters too; left unset, they take the problem's values.
  */
 public final class Potential {
-    final Expression tree;
-    final Program program;
+    private final Expression tree;
+    private final Program program;
 
     /** NaN where a parameter has no value yet. */
-    final double[] values;
+    private final double[] values;
 
     private Potential(Expression tree, Program program, double[] values) {
         this.tree = tree;
@@ -38,11 +42,12 @@ public final class Potential {
      * @throws IllegalArgumentException if it uses both {@code r} and {@code x}
      */
     public static Potential of(Formula formula) {
-        return of(formula.tree());
+        return compile(formula.tree());
     }
 
-    static Potential of(Expression tree) {
-        Program program = Compiler.compile(tree);
+    @Internal
+    public static Potential compile(Expression tree) {
+        Program program = FormulaCompiler.compile(tree);
         double[] unset = new double[program.parameters.size()];
         Arrays.fill(unset, Double.NaN);
         return new Potential(tree, program, unset);
@@ -86,5 +91,21 @@ public final class Potential {
             throw new IllegalArgumentException("got " + newValues.length + " values for " + parameters());
         }
         return new Potential(tree, program, newValues.clone());
+    }
+
+    @Internal
+    public Expression tree() {
+        return tree;
+    }
+
+    @Internal
+    public Program program() {
+        return program;
+    }
+
+    /** The value of the parameter with this index in {@link #parameters()}; NaN if it has none yet. */
+    @Internal
+    public double value(int index) {
+        return values[index];
     }
 }

@@ -1,21 +1,10 @@
 /**
- * V as the solver sees it.
+ * The public API for V: a {@link qlm.potential.Formula} is text that has been read, and a {@link
+ * qlm.potential.Potential} is that compiled, with values for its parameters.
  *
- * <p>The way in is {@link qlm.potential.Potential}: a {@link qlm.potential.Formula} compiled to a {@code Program}, with
- * values for its parameters. The solver looks at it through a {@link qlm.potential.Sampler}, which offers
- *
- * <ul>
- *   <li>values over arrays of nodes, with a bound on their rounding ({@code ArrayEvaluator});
- *   <li>slow values with twice the digits and no overflow, where those fail ({@code CarefulEvaluator}, {@code Wide});
- *   <li>the places where something narrow or sharp happens ({@code LandmarkFinder});
- *   <li>what V does at infinity ({@link qlm.potential.Asymptote}).
- * </ul>
- *
- * <p>A table becomes a potential through {@link qlm.potential.TabulatedCurve}. {@code Gaps} cuts its points into {@code
- * Section}s, each an {@code Interpolant} or a {@code Bridge}, and {@code TableEnds} continues the curve past them.
- *
- * <p>{@link qlm.potential.Variation} and {@link qlm.potential.Substitution} make new potentials from one: its exact
- * {@code Derivative} in a parameter, or itself about another origin.
+ * <p>The sub-packages take a formula from text to numbers, each using only those before it: {@code function}, {@code
+ * syntax}, {@code program}, {@code eval}. On top of them, {@code transform} makes potentials from others, and {@code
+ * table} from points.
  */
 @NullMarked
 package qlm.potential;

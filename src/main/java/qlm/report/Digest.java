@@ -12,10 +12,10 @@ import java.util.Set;
 import java.util.StringJoiner;
 import qlm.Internal;
 import qlm.solver.Status;
-import qlm.sweep.Column;
-import qlm.sweep.RowBatch;
-import qlm.sweep.RowSink;
-import qlm.sweep.Table;
+import qlm.sweep.table.Column;
+import qlm.sweep.table.RowBatch;
+import qlm.sweep.table.RowSink;
+import qlm.sweep.table.Table;
 
 /** Whether a run can be trusted, summed up in one pass over its rows and in constant memory. */
 @Internal

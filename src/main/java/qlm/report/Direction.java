@@ -7,10 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
-import qlm.job.Grid;
 import qlm.job.Job;
-import qlm.job.WholeNumbers;
-import qlm.sweep.Table;
+import qlm.job.grid.Grid;
+import qlm.job.grid.WholeNumbers;
+import qlm.sweep.table.Table;
 
 /**
  * One way in which a run's rows differ: a factor of the grid, l, or n.

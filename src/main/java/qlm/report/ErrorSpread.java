@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.PriorityQueue;
 import java.util.function.Supplier;
-import qlm.sweep.Column;
+import qlm.sweep.table.Column;
 
 /** One column of errors over a run: how many rows lie in each decade, and which rows have the largest. */
 final class ErrorSpread {

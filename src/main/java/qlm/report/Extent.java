@@ -1,7 +1,7 @@
 package qlm.report;
 
-import qlm.sweep.RowBatch;
-import qlm.sweep.RowSink;
+import qlm.sweep.table.RowBatch;
+import qlm.sweep.table.RowSink;
 
 /** How far a run's rows reach: over which points, since it may be unfinished, and up to which n. */
 final class Extent implements RowSink {

@@ -1,8 +1,8 @@
 package qlm.report;
 
 import java.util.Set;
-import qlm.sweep.Column;
-import qlm.sweep.Table;
+import qlm.sweep.table.Column;
+import qlm.sweep.table.Table;
 
 /** What an axis or a control calls a column. */
 final class Labels {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
-import qlm.sweep.RowBatch;
+import qlm.sweep.table.RowBatch;
 
 /**
  * The rows of a run that a page has room for: some values of each {@link Direction}, in every combination. So any cut

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import qlm.Version;
+import qlm.report.text.Json;
 
 /**
  * One HTML file that needs nothing outside itself, built from the top down. All text that it is given stays text.

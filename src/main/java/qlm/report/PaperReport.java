@@ -12,7 +12,7 @@ import qlm.report.Page.Row;
 import qlm.solver.Problem;
 import qlm.solver.Solver;
 import qlm.solver.State;
-import qlm.solver.Trace;
+import qlm.solver.trace.Trace;
 
 /** The table and the 15 figures of Krivec and Mandelzweig's paper, computed anew. */
 @Internal

@@ -14,8 +14,8 @@ import qlm.job.Job;
 import qlm.report.Page.Figure;
 import qlm.store.OutputFolder;
 import qlm.store.OutputFolder.Coverage;
-import qlm.sweep.Column;
-import qlm.sweep.Table;
+import qlm.sweep.table.Column;
+import qlm.sweep.table.Table;
 
 /**
  * The page of a run, made in two passes over its rows and in constant memory. The first counts all of them, and finds

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import qlm.report.Page.Figure;
-import qlm.solver.Trace;
-import qlm.solver.Trace.Side;
+import qlm.solver.trace.Trace;
+import qlm.solver.trace.Trace.Side;
 
 /** The paper's three plots of a traced iteration, against κ times the coordinate. */
 final class TraceFigures {

@@ -12,10 +12,12 @@ import qlm.Decimals;
 import qlm.Internal;
 import qlm.job.Job;
 import qlm.report.Page.Row;
-import qlm.solver.Trace;
-import qlm.solver.Trace.Side;
-import qlm.sweep.Column;
-import qlm.sweep.Table;
+import qlm.report.text.RowWriter;
+import qlm.report.text.TextFormat;
+import qlm.solver.trace.Trace;
+import qlm.solver.trace.Trace.Side;
+import qlm.sweep.table.Column;
+import qlm.sweep.table.Table;
 
 /** A traced iteration as a page, as CSV, and as a few lines of text. */
 @Internal

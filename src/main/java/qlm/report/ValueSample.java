@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import qlm.solver.Status;
-import qlm.sweep.Column;
-import qlm.sweep.RowBatch;
-import qlm.sweep.RowSink;
-import qlm.sweep.Table;
+import qlm.sweep.table.Column;
+import qlm.sweep.table.RowBatch;
+import qlm.sweep.table.RowSink;
+import qlm.sweep.table.Table;
 
 /** The status and the numerical results of the rows on a lattice. */
 final class ValueSample implements RowSink {

@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import qlm.job.Job;
 import qlm.math.ArrayMath;
-import qlm.potential.Sampler;
+import qlm.potential.eval.PotentialEvaluator;
 import qlm.solver.Problem;
 import qlm.sweep.Problems;
-import qlm.sweep.RowBatch;
-import qlm.sweep.RowSink;
-import qlm.sweep.Table;
+import qlm.sweep.table.RowBatch;
+import qlm.sweep.table.RowSink;
+import qlm.sweep.table.Table;
 
 /** The wave functions of the rows on a lattice, with their energies and the potential under them. */
 final class WaveSample implements RowSink {
@@ -25,7 +25,7 @@ final class WaveSample implements RowSink {
     private final Job job;
     private final Table results;
     private final Problems problems;
-    private final Sampler sampler;
+    private final PotentialEvaluator sampler;
     private final double[] energies;
 
     /** A value at each kept position, for each cell and for each line. */
@@ -49,7 +49,7 @@ final class WaveSample implements RowSink {
         this.job = job;
         this.results = results;
         this.problems = Problems.of(job);
-        this.sampler = new Sampler(job.equation().potential(), ArrayMath.fastest());
+        this.sampler = new PotentialEvaluator(job.equation().potential(), ArrayMath.fastest());
         this.energies = missing(lattice.cells());
         this.waves = missing(lattice.cells() * kept.length);
         this.potentials = missing(lattice.cells() / lattice.lineLength() * kept.length);

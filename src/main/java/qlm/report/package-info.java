@@ -2,7 +2,7 @@
  * Results for people: tables of text, and HTML pages with plots.
  *
  * <ul>
- *   <li>{@link qlm.report.TextFormat} prints rows as a table, CSV or JSON. {@link qlm.report.Digest} sums a run up.
+ *   <li>{@link qlm.report.text.TextFormat} prints rows as a table, CSV or JSON. {@link qlm.report.Digest} sums a run up.
  *   <li>{@link qlm.report.RunReport}, {@link qlm.report.TraceReport} and {@link qlm.report.PaperReport} each fill a
  *       {@code Page}, which is one file with its scripts and its data inside.
  *   <li>A run is too large for a page. Its rows differ along each {@code Direction}; a {@code Lattice} picks some values

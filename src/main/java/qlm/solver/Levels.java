@@ -1,6 +1,7 @@
 package qlm.solver;
 
 import java.util.Arrays;
+import qlm.Internal;
 
 /** Which of a problem's states are wanted. {@code n} is the number of nodes plus one. */
 public final class Levels {
@@ -8,7 +9,8 @@ public final class Levels {
     public static final int MAX_N = 100_000_000;
 
     /** {@link #all} and {@link #below} refuse a problem that has more states than this. */
-    static final int MAX_LISTED = 1_000_000;
+    @Internal
+    public static final int MAX_LISTED = 1_000_000;
 
     /** The indices, rising; empty if they run on from {@link #first}. */
     private final int[] listed;
@@ -82,20 +84,24 @@ public final class Levels {
         return n;
     }
 
-    int count() {
+    @Internal
+    public int count() {
         return count;
     }
 
-    int get(int position) {
+    @Internal
+    public int get(int position) {
         return listed.length > 0 ? listed[position] : first + position;
     }
 
     /** Whether the list ends where the states do. */
-    boolean isOpenEnded() {
+    @Internal
+    public boolean isOpenEnded() {
         return !Double.isNaN(ceiling);
     }
 
-    double ceiling() {
+    @Internal
+    public double ceiling() {
         return ceiling;
     }
 }

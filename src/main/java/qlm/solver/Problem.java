@@ -1,5 +1,6 @@
 package qlm.solver;
 
+import qlm.Internal;
 import qlm.potential.Potential;
 
 /**
@@ -140,7 +141,9 @@ public final class Problem {
         return tolerance;
     }
 
-    String coordinate() {
+    /** {@code r} or {@code x}. */
+    @Internal
+    public String coordinate() {
         return radial ? "r" : "x";
     }
 }

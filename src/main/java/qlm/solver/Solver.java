@@ -5,6 +5,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qlm.Internal;
 import qlm.math.ArrayMath;
+import qlm.solver.continuation.LevelListing;
+import qlm.solver.continuation.ParameterPath;
+import qlm.solver.continuation.StateContinuation;
+import qlm.solver.domain.DomainAnalysis;
+import qlm.solver.domain.EffectivePotential;
+import qlm.solver.domain.Refusal;
+import qlm.solver.eigen.ErrorEstimator;
+import qlm.solver.shooting.Shot;
+import qlm.solver.spectral.Kernel;
 
 /**
  * Finds the bound states of a {@link Problem}. It chooses the domain, the mesh, the matching point and the first guess by
@@ -27,7 +36,7 @@ public final class Solver {
     /** Made with the first problem. */
     private @Nullable Workshop workshop;
 
-    private record Workshop(Equation equation, Track track) {}
+    private record Workshop(EffectivePotential equation, StateContinuation track) {}
 
     public Solver() {
         this(FASTEST);
@@ -57,7 +66,7 @@ public final class Solver {
 
     /** Whether the problem has infinitely many bound states, so that {@link Levels#all} cannot list them. */
     public static boolean hasEndlessSpectrum(Problem problem) {
-        Survey survey = new Survey(new Equation(problem, FASTEST));
+        DomainAnalysis survey = new DomainAnalysis(new EffectivePotential(problem, FASTEST));
         return survey.fault() == null && survey.endless;
     }
 
@@ -84,14 +93,14 @@ public final class Solver {
             return lists;
         }
         Workshop tools = workshop(problems.get(0));
-        Path path = new Path(problems, tools.equation());
-        Listing listing = levels.isOpenEnded() ? new Listing(levels) : null;
+        ParameterPath path = new ParameterPath(problems, tools.equation());
+        LevelListing listing = levels.isOpenEnded() ? new LevelListing(levels) : null;
         boolean[] finished = new boolean[path.size()];
         for (int index = 0; index < path.size(); index++) {
             lists.add(new ArrayList<>(listing == null ? levels.count() : 10));
             Refusal objection = listing == null ? null : listing.objection(path.site(index));
             if (objection != null) {
-                lists.get(index).add(State.refused(1, objection, State.Effort.withoutMesh(0, 0)));
+                lists.get(index).add(objection.of(1, State.Effort.withoutMesh(0, 0)));
                 finished[index] = true;
             }
             path.site(index).tidy(0);
@@ -113,7 +122,8 @@ public final class Solver {
     }
 
     /** Solves state n along each run of unfinished points. Returns whether there were any. */
-    private static boolean solveUnfinished(Track track, Path path, int n, boolean[] finished, State[] states) {
+    private static boolean solveUnfinished(
+            StateContinuation track, ParameterPath path, int n, boolean[] finished, State[] states) {
         boolean any = false;
         for (int last = 0; last < path.size(); last++) {
             if (!finished[last]) {
@@ -130,13 +140,13 @@ public final class Solver {
 
     private Workshop workshop(Problem first) {
         if (workshop == null) {
-            Equation equation = new Equation(first, math);
+            EffectivePotential equation = new EffectivePotential(first, math);
             Kernel kernel = Kernel.on(math);
             Shot shot = new Shot(equation, kernel);
             if (keepsHistory) {
                 shot.steps.open();
             }
-            workshop = new Workshop(equation, new Track(shot, new Audit(shot, kernel), math));
+            workshop = new Workshop(equation, new StateContinuation(shot, new ErrorEstimator(shot, kernel), math));
         }
         return workshop;
     }

@@ -19,7 +19,8 @@ public final class State {
     private final @Nullable String message;
 
     /** What the solver chose and spent. */
-    record Effort(
+    @Internal
+    public record Effort(
             int iterations,
             double lastCorrection,
             double mismatch,
@@ -30,7 +31,7 @@ public final class State {
             int panels,
             long evaluations,
             List<Double> corrections) {
-        static Effort withoutMesh(int iterations, long evaluations) {
+        public static Effort withoutMesh(int iterations, long evaluations) {
             double none = Double.NaN;
             return new Effort(iterations, none, none, false, none, none, none, 0, evaluations, List.of());
         }
@@ -45,12 +46,14 @@ public final class State {
         this.message = message;
     }
 
-    static State found(int n, double energy, double energyError, Effort effort) {
+    @Internal
+    public static State found(int n, double energy, double energyError, Effort effort) {
         return new State(n, Status.OK, energy, energyError, effort, null);
     }
 
-    static State refused(int n, Refusal refusal, Effort effort) {
-        return new State(n, refusal.status(), Double.NaN, Double.NaN, effort, refusal.message());
+    @Internal
+    public static State refused(int n, Status status, String message, Effort effort) {
+        return new State(n, status, Double.NaN, Double.NaN, effort, message);
     }
 
     /** The number of nodes plus one. */
@@ -81,7 +84,7 @@ public final class State {
         return effort.lastCorrection();
     }
 
-    /** The size of each iteration's step, if the solver was asked to keep them: see {@link StepLog}. */
+    /** The size of each iteration's step, if the solver was asked to keep them. */
     @Internal
     public List<Double> corrections() {
         return effort.corrections();

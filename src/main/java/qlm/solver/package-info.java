@@ -15,14 +15,14 @@
  * <h2>The parts</h2>
  *
  * <ul>
- *   <li>Before any energy: {@code Survey} judges the problem's ends and maps U in a {@code Terrain}.
- *   <li>At a trial energy: {@code Layout} places the wells and the ends, {@code Marcher} builds the branches, and
- *       {@code Shot} joins them and runs the Newton iteration, whose arithmetic is the {@code Kernel}. {@code WavePanel}
+ *   <li>Before any energy: {@code DomainAnalysis} judges the problem's ends and maps U in a {@code PotentialProfile}.
+ *   <li>At a trial energy: {@code ShotPlan} places the wells and the ends, {@code PruferIntegrator} builds the branches, and
+ *       {@code Shot} joins them and runs the Newton iteration, whose arithmetic is the {@code Kernel}. {@code OscillatoryPanel}
  *       crosses thousands of nodes at once.
- *   <li>For one state: {@code Search} brackets it, {@code Census} says whether it exists, and {@code Audit} measures its
+ *   <li>For one state: {@code EigenvalueSearch} brackets it, {@code BoundStateCount} says whether it exists, and {@code ErrorEstimator} measures its
  *       error.
- *   <li>For a row of neighbouring problems: {@code Path} shares their surveys, and {@code Track} carries a state from one
- *       to the next. A {@code Stretch} bounds the errors between two audits.
+ *   <li>For a row of neighbouring problems: {@code ParameterPath} shares their surveys, and {@code StateContinuation} carries a state from one
+ *       to the next. A {@code SegmentErrors} bounds the errors between two audits.
  * </ul>
  *
  * <h2>Beyond the energy</h2>
@@ -30,14 +30,14 @@
  * These start from a finished state, or from none, and the parts above know nothing of them.
  *
  * <ul>
- *   <li>{@code WaveSolver} gives a {@code WaveFunction}, which answers only where two shots agree. {@code Renderer} makes
- *       the shots, helped by {@code Evenness}. {@code Assembly} turns each into an {@code Eigenfunction}: {@code Piece}s,
- *       each a {@code Shape} made of {@code NodalPolynomial}s, and the {@code Outskirts} beyond them.
- *   <li>{@code Quadrature} integrates a {@code Multiplier} between two of those into a {@code Sum}, unless {@code
- *       Divergence} objects. {@code Response} adds up a derivative of the energy. A sum that can be vouched for becomes a
+ *   <li>{@code WaveSolver} gives a {@code WaveFunction}, which answers only where two shots agree. {@code EigenfunctionSolver} makes
+ *       the shots, helped by {@code MirrorSymmetry}. {@code EigenfunctionAssembly} turns each into an {@code Eigenfunction}: {@code EigenfunctionPiece}s,
+ *       each a {@code PanelShape} made of {@code NodalPolynomial}s, and the {@code WkbTail} beyond them.
+ *   <li>{@code Quadrature} integrates a {@code LocalOperator} between two of those into a {@code Integral}, unless {@code
+ *       Divergence} objects. {@code HellmannFeynman} adds up a derivative of the energy. A sum that can be vouched for becomes a
  *       {@code Measurement}.
- *   <li>{@code Scatterer} gives a {@code Scattering}. A {@code Collision} joins the {@code Interior} to the equation for
- *       the {@code Tail}: {@code OutgoingWave} above the threshold, and {@code Calogero} at it. {@code Aitken} sums the
+ *   <li>{@code ScatteringSolver} gives a {@code Scattering}. A {@code AsymptoticMatching} joins the {@code RegularSolution} to the equation for
+ *       the {@code PotentialTail}: {@code JostSolution} above the threshold, and {@code CalogeroEquation} at it. {@code AitkenExtrapolation} sums the
  *       octaves of a tail, and those towards a pole.
  *   <li>{@code Trace} is the paper's own iteration for one state. {@code Tracer} runs a {@code TracedBranch} from each
  *       end, on a {@code TraceMesh} with one scale.

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import qlm.job.InputException;
+import qlm.job.input.InputException;
 
 /** Starts Spark, on a cluster or on this machine alone. What spark-submit has set is kept. */
 final class Contexts {

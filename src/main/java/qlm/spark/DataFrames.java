@@ -12,12 +12,12 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import qlm.job.InputException;
 import qlm.job.Job;
+import qlm.job.input.InputException;
 import qlm.store.JobLoader;
-import qlm.sweep.Column;
 import qlm.sweep.Sweep;
-import qlm.sweep.Table;
+import qlm.sweep.Tables;
+import qlm.sweep.table.Column;
 
 /**
  * Solves the states of each row of a DataFrame.
@@ -55,11 +55,11 @@ public final class DataFrames {
         } catch (InputException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
         }
-        if (Table.of(parsed).size() > 1) {
+        if (Tables.of(parsed).size() > 1) {
             throw new IllegalArgumentException(
                     "transitions are a second table, which a DataFrame cannot hold. Use qlm run, or take them out.");
         }
-        List<Column> added = Table.results(parsed).columns().stream()
+        List<Column> added = Tables.results(parsed).columns().stream()
                 .filter(column ->
                         !column.name().equals("point") && !parsed.supplied().contains(column.name()))
                 .toList();

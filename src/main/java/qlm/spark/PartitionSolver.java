@@ -15,13 +15,13 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qlm.job.Job;
-import qlm.job.JobSource;
+import qlm.job.input.JobSource;
 import qlm.store.JobLoader;
-import qlm.sweep.Column;
 import qlm.sweep.Plan;
-import qlm.sweep.RowBatch;
 import qlm.sweep.Sweep;
-import qlm.sweep.Table;
+import qlm.sweep.Tables;
+import qlm.sweep.table.Column;
+import qlm.sweep.table.RowBatch;
 
 /** Solves a DataFrame's partition. Its rows are taken in groups, and each group is swept as a small job's points. */
 final class PartitionSolver implements MapPartitionsFunction<Row, Row> {
@@ -40,7 +40,7 @@ final class PartitionSolver implements MapPartitionsFunction<Row, Row> {
         supplied = List.copyOf(job.supplied());
         suppliedColumns = supplied.stream().mapToInt(input::fieldIndex).toArray();
         addedColumns =
-                added.stream().mapToInt(Table.results(job).columns()::indexOf).toArray();
+                added.stream().mapToInt(Tables.results(job).columns()::indexOf).toArray();
     }
 
     @Override

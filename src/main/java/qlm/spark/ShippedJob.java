@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import qlm.job.Job;
-import qlm.job.JobSource;
+import qlm.job.input.JobSource;
 import qlm.store.JobLoader;
 
 /** A job on its way to the executors: its text and its files, from which each JVM rebuilds it once. */

@@ -15,8 +15,8 @@ import org.apache.spark.api.java.function.Function;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
 import qlm.Internal;
-import qlm.job.InputException;
 import qlm.job.Job;
+import qlm.job.input.InputException;
 import qlm.solver.Solver;
 import qlm.store.Claim;
 import qlm.store.Location;
@@ -72,7 +72,7 @@ public final class SparkSweep {
         boolean worthRehearsing = Contexts.isLocal(master)
                 && Plan.of(job).chunks() > 1
                 && Runtime.getRuntime().availableProcessors() > 1;
-        Optional<Future<?>> rehearsal = worthRehearsing ? Optional.of(Rehearsal.start(job)) : Optional.empty();
+        Optional<Future<?>> rehearsal = worthRehearsing ? Optional.of(JitWarmUp.start(job)) : Optional.empty();
         try {
             return Contexts.start(master, "qlm " + job.name());
         } finally {

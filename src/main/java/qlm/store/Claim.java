@@ -9,10 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import qlm.Internal;
-import qlm.job.InputException;
 import qlm.job.Job;
+import qlm.job.input.InputException;
 import qlm.sweep.Plan;
-import qlm.sweep.Table;
+import qlm.sweep.Tables;
+import qlm.sweep.table.Table;
 
 /**
  * A run's hold on its output folder: the driver's share of the commit.
@@ -33,7 +34,7 @@ public final class Claim implements Closeable {
         this.folder = folder;
         this.storage = folder.storage();
         this.job = job;
-        this.lock = storage.tryLock(Layout.LOCK)
+        this.lock = storage.tryLock(FolderLayout.LOCK)
                 .orElseThrow(() -> new InputException(
                         "another run is writing to " + folder + ". Wait for it, or choose another folder with --out."));
     }
@@ -62,8 +63,8 @@ public final class Claim implements Closeable {
         }
     }
 
-    private static Survey admit(Location folder, Job job, boolean overwrite) throws IOException {
-        Survey survey = Survey.of(folder, job);
+    private static FolderContents admit(Location folder, Job job, boolean overwrite) throws IOException {
+        FolderContents survey = FolderContents.of(folder, job);
         if (survey.conflict().isPresent() && !overwrite) {
             throw new InputException(folder + " holds " + survey.conflict().get()
                     + "\nChoose another folder with --out, or replace its results with --overwrite.");
@@ -71,12 +72,12 @@ public final class Claim implements Closeable {
         return survey;
     }
 
-    private void prepare(Survey survey, boolean overwrite) throws IOException {
+    private void prepare(FolderContents survey, boolean overwrite) throws IOException {
         Map<String, byte[]> copies = JobCopies.of(job);
         if (overwrite) {
             removeParts(survey.ourTables());
             if (!survey.ourTables().isEmpty()) {
-                storage.delete(Layout.REPORT);
+                storage.delete(FolderLayout.REPORT);
             }
         }
         for (String old : survey.ourCopies()) {
@@ -89,7 +90,7 @@ public final class Claim implements Closeable {
                 ourCopies.add(name);
             }
         }
-        write(Layout.MANIFEST, Manifest.of(job, ourCopies, null).toJson());
+        write(FolderLayout.MANIFEST, Manifest.of(job, ourCopies, null).toJson());
         for (Map.Entry<String, byte[]> copy : copies.entrySet()) {
             write(copy.getKey(), copy.getValue());
         }
@@ -97,8 +98,8 @@ public final class Claim implements Closeable {
 
     private void removeParts(List<String> tables) throws IOException {
         for (String table : tables) {
-            for (int chunk : Layout.chunksIn(storage, table)) {
-                storage.delete(Layout.part(table, chunk));
+            for (int chunk : FolderLayout.chunksIn(storage, table)) {
+                storage.delete(FolderLayout.part(table, chunk));
             }
             storage.delete(table);
         }
@@ -112,25 +113,25 @@ public final class Claim implements Closeable {
     /** The chunks that have a file in any table, sound or not. */
     public List<Integer> begunChunks() throws IOException {
         Set<Integer> found = new LinkedHashSet<>();
-        for (Table table : Table.of(job)) {
-            found.addAll(Layout.chunksIn(storage, table.name()));
+        for (Table table : Tables.of(job)) {
+            found.addAll(FolderLayout.chunksIn(storage, table.name()));
         }
         return allChunks().filter(found::contains).boxed().toList();
     }
 
     /** Removes what there is of a chunk, to make way for another attempt. */
     public void discard(int chunk) throws IOException {
-        for (Table table : Table.of(job)) {
-            storage.delete(Layout.part(table.name(), chunk));
+        for (Table table : Tables.of(job)) {
+            storage.delete(FolderLayout.part(table.name(), chunk));
         }
     }
 
     /** Files that we did not write, and that a reader of a table's folder would take for rows. */
     public List<String> strayFiles() throws IOException {
         List<String> strays = new ArrayList<>();
-        for (Table table : Table.of(job)) {
-            Set<String> files = new LinkedHashSet<>(Survey.dataFiles(storage, table.name()));
-            allChunks().forEach(chunk -> files.remove(Layout.part(table.name(), chunk)));
+        for (Table table : Tables.of(job)) {
+            Set<String> files = new LinkedHashSet<>(FolderContents.dataFiles(storage, table.name()));
+            allChunks().forEach(chunk -> files.remove(FolderLayout.part(table.name(), chunk)));
             strays.addAll(files);
         }
         return strays;
@@ -144,10 +145,10 @@ public final class Claim implements Closeable {
             throw new IOException(missing + " finished files are missing from " + folder
                     + ". The driver and all executors must share that folder.");
         }
-        write(Layout.MANIFEST, Manifest.of(job, ourCopies, states).toJson());
-        for (String name : storage.list(Layout.STAGING)) {
-            if (Layout.isStaged(name)) {
-                storage.delete(Layout.STAGING + "/" + name);
+        write(FolderLayout.MANIFEST, Manifest.of(job, ourCopies, states).toJson());
+        for (String name : storage.list(FolderLayout.STAGING)) {
+            if (FolderLayout.isStaged(name)) {
+                storage.delete(FolderLayout.STAGING + "/" + name);
             }
         }
     }
@@ -155,8 +156,8 @@ public final class Claim implements Closeable {
     @Override
     public void close() throws IOException {
         try (lock) {
-            storage.delete(Layout.LOCK);
-            storage.delete(Layout.STAGING);
+            storage.delete(FolderLayout.LOCK);
+            storage.delete(FolderLayout.STAGING);
         }
     }
 
@@ -165,7 +166,7 @@ public final class Claim implements Closeable {
     }
 
     private void write(String name, byte[] content) throws IOException {
-        if (!Survey.holds(storage, name, content)) {
+        if (!FolderContents.holds(storage, name, content)) {
             folder.replace(name, content);
         }
     }

@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import qlm.job.Job;
-import qlm.sweep.Table;
+import qlm.sweep.Tables;
+import qlm.sweep.table.Table;
 
 /** Where an output folder keeps its copies of the job and of the files that the job names. */
 final class JobCopies {
@@ -15,9 +16,9 @@ final class JobCopies {
 
     /** Each copy's content by its name. */
     static Map<String, byte[]> of(Job job) {
-        List<Table> tables = Table.of(job);
+        List<Table> tables = Tables.of(job);
         Map<String, byte[]> copies = new LinkedHashMap<>();
-        copies.put(Layout.JOB, job.source().content());
+        copies.put(FolderLayout.JOB, job.source().content());
         new TreeMap<>(job.source().attachments())
                 .forEach((written, content) -> copies.put(nameOf(written, tables), content));
         return copies;
@@ -31,10 +32,10 @@ final class JobCopies {
         String name = written.replaceFirst("^(\\./)+", "");
         String firstStep = name.replaceFirst("/.*", "").toLowerCase(Locale.ROOT);
         boolean taken = Stream.concat(
-                        Stream.of(Layout.JOB, Layout.MANIFEST, Layout.REPORT, Layout.STAGING),
+                        Stream.of(FolderLayout.JOB, FolderLayout.MANIFEST, FolderLayout.REPORT, FolderLayout.STAGING),
                         tables.stream().map(Table::name))
                 .anyMatch(firstStep::equals);
-        return Layout.staysInside(name) && !taken
+        return FolderLayout.staysInside(name) && !taken
                 ? name
                 : "files/" + Integer.toHexString(written.hashCode()) + "-" + name.replaceFirst(".*[/\\\\:]", "");
     }

@@ -11,8 +11,9 @@ import java.nio.file.Path;
 import java.util.List;
 import qlm.Internal;
 import qlm.job.Job;
-import qlm.job.JobFiles;
-import qlm.job.JobReader;
+import qlm.job.input.JobFiles;
+import qlm.job.read.JobReader;
+import qlm.store.parquet.ParquetPoints;
 
 /** Reads a job, and the files that it names, from this machine or from any Hadoop file system. */
 @Internal
@@ -35,7 +36,7 @@ public final class JobLoader {
 
     /** A reader of jobs that understands Parquet files of points. */
     public static JobReader reader() {
-        return new JobReader(file -> PointFile.columns(file));
+        return new JobReader(file -> ParquetPoints.columns(file));
     }
 
     private static String beside(String jobFile, String name) {

@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import qlm.Internal;
-import qlm.job.InputException;
+import qlm.job.input.InputException;
 
 /** A path of this machine or a Hadoop URI, with all that an executor needs to reach the same place. */
 @Internal
@@ -93,20 +93,20 @@ public final class Location implements Serializable {
 
     /** Writes {@code report.html} into this folder, and returns its place. */
     public String writeReport(byte[] html) throws IOException {
-        return write(Layout.REPORT, html);
+        return write(FolderLayout.REPORT, html);
     }
 
     /** Writes one file into this folder, which no run need have claimed, and returns its place. */
     public String write(String name, byte[] content) throws IOException {
         replace(name, content);
-        storage().delete(Layout.STAGING);
+        storage().delete(FolderLayout.STAGING);
         return address.replaceFirst("/*$", "/") + name;
     }
 
     /** Writes a file of this folder so that a reader sees its old content or all of the new. */
     void replace(String name, byte[] content) throws IOException {
         Storage storage = storage();
-        String staged = Layout.newStagedFile();
+        String staged = FolderLayout.newStagedFile();
         try {
             try (OutputStream out = storage.create(staged)) {
                 out.write(content);

@@ -16,13 +16,14 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qlm.Version;
-import qlm.job.InputException;
 import qlm.job.Job;
 import qlm.job.Units;
+import qlm.job.input.InputException;
 import qlm.solver.Status;
-import qlm.sweep.Column;
 import qlm.sweep.Plan;
-import qlm.sweep.Table;
+import qlm.sweep.Tables;
+import qlm.sweep.table.Column;
+import qlm.sweep.table.Table;
 
 /**
  * The file {@code manifest.json}: which job a folder holds, and whether it is complete. Which chunks are done is not
@@ -56,7 +57,7 @@ record Manifest(
                 job.units().map(Units::labels).orElse(Map.of()),
                 plan.chunks(),
                 plan.description(),
-                Table.of(job),
+                Tables.of(job),
                 List.copyOf(copies),
                 states);
     }
@@ -96,11 +97,11 @@ record Manifest(
 
     /** A folder's manifest, without its counts. Empty if there is none, or if the file is damaged or is not ours. */
     static Optional<Manifest> read(Storage storage) throws IOException {
-        if (!storage.isFile(Layout.MANIFEST)) {
+        if (!storage.isFile(FolderLayout.MANIFEST)) {
             return Optional.empty();
         }
         try {
-            JsonNode root = JSON.readTree(storage.read(Layout.MANIFEST));
+            JsonNode root = JSON.readTree(storage.read(FolderLayout.MANIFEST));
             return root.path("product").asText().equals("qlm") ? Optional.of(parse(root)) : Optional.empty();
         } catch (JsonProcessingException | IllegalArgumentException damaged) {
             return Optional.empty();
@@ -152,7 +153,7 @@ record Manifest(
 
     /** A manifest's names are given to {@code --overwrite} to delete, so none may lead out of the folder. */
     private static String inside(String name) {
-        if (!Layout.staysInside(name)) {
+        if (!FolderLayout.staysInside(name)) {
             throw new IllegalArgumentException(name);
         }
         return name;

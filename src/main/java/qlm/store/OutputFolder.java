@@ -4,10 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import qlm.Internal;
-import qlm.job.InputException;
 import qlm.job.Job;
-import qlm.sweep.RowSink;
-import qlm.sweep.Table;
+import qlm.job.input.InputException;
+import qlm.store.parquet.PartReader;
+import qlm.sweep.table.RowSink;
+import qlm.sweep.table.Table;
 
 /** Reads a run back, finished or not, with no Spark and in constant memory. */
 @Internal
@@ -28,7 +29,7 @@ public final class OutputFolder {
                 throw new InputException(folder + " does not exist. Give the output folder of a run.");
             }
             Manifest manifest = Manifest.read(storage)
-                    .orElseThrow(() -> new InputException(folder + " has no readable " + Layout.MANIFEST
+                    .orElseThrow(() -> new InputException(folder + " has no readable " + FolderLayout.MANIFEST
                             + ". Give the output folder of a run; if this is one, run its job again to mend it."));
             return new OutputFolder(storage, manifest);
         } catch (IOException e) {
@@ -67,14 +68,14 @@ public final class OutputFolder {
         try {
             job = JobLoader.reader()
                     .read(
-                            Layout.JOB,
+                            FolderLayout.JOB,
                             name -> storage.open(
-                                    name.equals(Layout.JOB) ? name : JobCopies.nameOf(name, manifest.tables())));
+                                    name.equals(FolderLayout.JOB) ? name : JobCopies.nameOf(name, manifest.tables())));
         } catch (InputException e) {
             throw new InputException("cannot read the folder's copy of its job: " + e.getMessage() + "." + mend, e);
         }
         if (!job.fingerprint().equals(manifest.fingerprint())) {
-            throw new InputException("the folder's " + Layout.JOB + " has changed since the run: "
+            throw new InputException("the folder's " + FolderLayout.JOB + " has changed since the run: "
                     + String.join("; ", Job.differences(manifest.meaning(), job.meaning())) + "." + mend);
         }
         return job;
@@ -102,11 +103,11 @@ public final class OutputFolder {
     private Coverage read(Table table, List<Table> required, RowSink sink) throws IOException {
         int chunksRead = 0;
         List<String> damaged = new ArrayList<>();
-        for (int chunk : Layout.chunksIn(storage, table.name())) {
+        for (int chunk : FolderLayout.chunksIn(storage, table.name())) {
             int sound = 0;
             for (Table other : required) {
-                String name = Layout.part(other.name(), chunk);
-                if (Label.ofSoundPart(storage, name)
+                String name = FolderLayout.part(other.name(), chunk);
+                if (PartLabel.ofSoundPart(storage, name)
                         .filter(label -> label.isOf(manifest.fingerprint(), chunk))
                         .isPresent()) {
                     sound++;
@@ -115,7 +116,7 @@ public final class OutputFolder {
                 }
             }
             if (sound == required.size()) {
-                PartReader.read(storage.inputFile(Layout.part(table.name(), chunk)), table, sink);
+                PartReader.read(storage.inputFile(FolderLayout.part(table.name(), chunk)), table, sink);
                 chunksRead++;
             }
         }

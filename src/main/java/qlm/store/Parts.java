@@ -11,9 +11,11 @@ import java.util.List;
 import java.util.Optional;
 import qlm.Internal;
 import qlm.job.Job;
-import qlm.sweep.RowBatch;
+import qlm.store.parquet.PartWriter;
 import qlm.sweep.Sweep;
-import qlm.sweep.Table;
+import qlm.sweep.Tables;
+import qlm.sweep.table.RowBatch;
+import qlm.sweep.table.Table;
 
 /** The files of a job's chunks, one for each table: the executors' share of the commit. Any attempt may be repeated. */
 @Internal
@@ -33,9 +35,9 @@ public final class Parts implements Serializable {
      */
     public Optional<Tally> inspect(Job job, int chunk) throws IOException {
         Storage storage = folder.storage();
-        List<Table> tables = Table.of(job);
-        List<Label> sound = tables.stream()
-                .flatMap(table -> Label.ofSoundPart(storage, Layout.part(table.name(), chunk)).stream())
+        List<Table> tables = Tables.of(job);
+        List<PartLabel> sound = tables.stream()
+                .flatMap(table -> PartLabel.ofSoundPart(storage, FolderLayout.part(table.name(), chunk)).stream())
                 .filter(label -> label.isOf(job.fingerprint(), chunk))
                 .toList();
         if (sound.size() == tables.size()) {
@@ -49,11 +51,11 @@ public final class Parts implements Serializable {
     /** Solves a chunk and publishes its files. A failure leaves nothing that a reader could see. */
     public Tally compute(Job job, int chunk) throws IOException {
         try (Attempt attempt = new Attempt(folder.storage())) {
-            for (Table table : Table.of(job)) {
+            for (Table table : Tables.of(job)) {
                 attempt.begin(table);
             }
             new Sweep(job).run(chunk, attempt::accept);
-            attempt.seal(new Label(job.fingerprint(), chunk, attempt.tally));
+            attempt.seal(new PartLabel(job.fingerprint(), chunk, attempt.tally));
             requireOwner(job);
             attempt.publish(chunk);
             return attempt.tally;
@@ -62,7 +64,7 @@ public final class Parts implements Serializable {
         } catch (IOException e) {
             // Another run of this job may have finished first, and cleared away our staged files.
             return inspect(job, chunk)
-                    .orElseThrow(() -> Failures.ofWrite(folder, Layout.part(Table.RESULTS, chunk), e));
+                    .orElseThrow(() -> Failures.ofWrite(folder, FolderLayout.part(Table.RESULTS, chunk), e));
         }
     }
 
@@ -89,7 +91,7 @@ public final class Parts implements Serializable {
         }
 
         void begin(Table table) throws IOException {
-            String name = Layout.newStagedFile();
+            String name = FolderLayout.newStagedFile();
             OutputStream out = new BufferedOutputStream(storage.create(name), BUFFER_BYTES);
             files.add(new StagedFile(table.name(), name, out, new PartWriter(table, out)));
         }
@@ -106,7 +108,7 @@ public final class Parts implements Serializable {
             }
         }
 
-        void seal(Label label) throws IOException {
+        void seal(PartLabel label) throws IOException {
             for (StagedFile file : files) {
                 file.writer().finish(label.toMetadata());
                 file.out().close();
@@ -115,7 +117,7 @@ public final class Parts implements Serializable {
 
         void publish(int chunk) throws IOException {
             for (StagedFile file : files) {
-                storage.publish(file.name(), Layout.part(file.table(), chunk));
+                storage.publish(file.name(), FolderLayout.part(file.table(), chunk));
             }
             files.clear();
         }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import qlm.Internal;
 import qlm.solver.Status;
-import qlm.sweep.RowBatch;
+import qlm.sweep.table.RowBatch;
 
 /** How many rows have each status. */
 @Internal

@@ -8,6 +8,8 @@ import java.util.function.Supplier;
 import qlm.Internal;
 import qlm.job.Job;
 import qlm.solver.Status;
+import qlm.sweep.table.RowBatch;
+import qlm.sweep.table.Table;
 
 /**
  * Times a sweep on one thread. Each repetition starts from the job's text and ends with rows in their batches, with a

@@ -1,8 +1,9 @@
 package qlm.sweep;
 
 import org.jspecify.annotations.Nullable;
-import qlm.solver.Scattering;
 import qlm.solver.Status;
+import qlm.solver.scattering.Scattering;
+import qlm.sweep.table.Located;
 
 /**
  * A row of a scattering job: one l at one point, whose values include the energy.

@@ -3,7 +3,7 @@ package qlm.sweep;
 import java.util.OptionalLong;
 import qlm.Internal;
 import qlm.job.Job;
-import qlm.job.WholeNumbers;
+import qlm.job.grid.WholeNumbers;
 
 /**
  * How a job is cut into chunks, and chunks into runs. The cut follows from the job's meaning alone, never from the

@@ -3,10 +3,11 @@ package qlm.sweep;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qlm.Internal;
-import qlm.job.Interval;
 import qlm.job.Job;
+import qlm.job.Walls;
 import qlm.potential.Potential;
 import qlm.solver.Problem;
+import qlm.sweep.table.RowBatch;
 
 /** Poses a job's problem at a point of its grid. */
 @Internal
@@ -16,7 +17,7 @@ public final class Problems {
 
     private final Potential potential;
     private final Problem base;
-    private final @Nullable Interval interval;
+    private final @Nullable Walls interval;
     private final double massScale;
     private final int massIndex;
 

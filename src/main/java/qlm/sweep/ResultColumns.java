@@ -3,9 +3,11 @@ package qlm.sweep;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import qlm.job.Extras;
-import qlm.job.Grid;
 import qlm.job.Job;
+import qlm.job.grid.Grid;
 import qlm.solver.State;
+import qlm.sweep.table.ColumnList;
+import qlm.sweep.table.Table;
 
 /** The one list of each table's columns. */
 final class ResultColumns {
@@ -16,22 +18,22 @@ final class ResultColumns {
         return job.isScattering() ? ofScattering(job) : ofStates(job);
     }
 
-    static ColumnList<Row> ofStates(Job job) {
-        ColumnList<Row> columns = new ColumnList<>(Table.RESULTS, job);
-        columns.ints("l", true, Row::l);
-        columns.ints("n", false, Row::n);
+    static ColumnList<StateRow> ofStates(Job job) {
+        ColumnList<StateRow> columns = new ColumnList<>(Table.RESULTS, job);
+        columns.ints("l", true, StateRow::l);
+        columns.ints("n", false, StateRow::n);
         columns.strings("status", false, row -> row.status().label());
         columns.doubles("energy", columns.energy, ofState(State::energy));
         columns.doubles("energy_error", columns.energy, ofState(State::energyError));
         if (job.equation().curve().isPresent()) {
-            columns.doubles("table_error", columns.energy, Row::tableError);
+            columns.doubles("table_error", columns.energy, StateRow::tableError);
         }
         addExtras(columns, job.extras());
         columns.statistics(() -> addEffort(columns));
         if (job.extras().history()) {
             columns.lists("corrections", null, ResultColumns::corrections);
         }
-        columns.strings("message", true, Row::message);
+        columns.strings("message", true, StateRow::message);
         return columns;
     }
 
@@ -74,8 +76,8 @@ final class ResultColumns {
         return columns;
     }
 
-    /** In the order in which {@link Examiner} measures them. */
-    private static void addExtras(ColumnList<Row> columns, Extras extras) {
+    /** In the order in which {@link ObservableEvaluator} measures them. */
+    private static void addExtras(ColumnList<StateRow> columns, Extras extras) {
         int count = 0;
         for (Extras.Operator observable : extras.observables()) {
             int index = count++;
@@ -96,7 +98,7 @@ final class ResultColumns {
         }
     }
 
-    private static void addEffort(ColumnList<Row> columns) {
+    private static void addEffort(ColumnList<StateRow> columns) {
         columns.ints(
                 "iterations",
                 false,
@@ -113,11 +115,11 @@ final class ResultColumns {
                 "evaluations", row -> row.state() == null ? 0 : row.state().evaluations());
     }
 
-    private static ToDoubleFunction<Row> ofState(ToDoubleFunction<State> cell) {
+    private static ToDoubleFunction<StateRow> ofState(ToDoubleFunction<State> cell) {
         return row -> row.state() == null ? Double.NaN : cell.applyAsDouble(row.state());
     }
 
-    private static double @Nullable [] corrections(Row row) {
+    private static double @Nullable [] corrections(StateRow row) {
         State state = row.state();
         return state == null || state.corrections().isEmpty()
                 ? null

@@ -2,6 +2,8 @@ package qlm.sweep;
 
 import java.io.IOException;
 import java.util.List;
+import qlm.sweep.table.RowBuffer;
+import qlm.sweep.table.RowSink;
 
 /** Turns runs into rows, for one of the tasks that a job can set. */
 interface Runner {

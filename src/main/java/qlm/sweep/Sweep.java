@@ -5,6 +5,8 @@ import java.io.InterruptedIOException;
 import qlm.Internal;
 import qlm.job.Job;
 import qlm.solver.Solver;
+import qlm.sweep.table.RowBuffer;
+import qlm.sweep.table.RowSink;
 
 /** Solves chunks of a job, and streams their rows in the order of point, l and n. One for each thread. */
 @Internal
@@ -30,7 +32,7 @@ public final class Sweep {
     private Sweep(Job job, boolean warmStarts) {
         this.job = job;
         this.plan = Plan.of(job);
-        this.runner = job.isScattering() ? new RunScatterer(job) : new RunSolver(job, warmStarts);
+        this.runner = job.isScattering() ? new ScatteringRunner(job) : new BoundStateRunner(job, warmStarts);
     }
 
     /** A sweep without warm starts. */
@@ -41,10 +43,10 @@ public final class Sweep {
     /**
      * Makes the checks that reading a job cannot, as they need the columns or the solver.
      *
-     * @throws qlm.job.InputException if a parameter's name is taken, or all of an endless spectrum is asked for
+     * @throws qlm.job.input.InputException if a parameter's name is taken, or all of an endless spectrum is asked for
      */
     public static void check(Job job) {
-        Table.of(job);
+        Tables.of(job);
         if (job.selection().n().isPresent() || job.selection().below().isPresent()) {
             return;
         }

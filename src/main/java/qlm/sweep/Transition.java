@@ -1,7 +1,9 @@
 package qlm.sweep;
 
+import qlm.sweep.table.Located;
+
 /** A row of the table of transitions: two states of one point, and the matrix elements between them. */
-record Transition(Row lower, Row upper, Findings elements) implements Located {
+record Transition(StateRow lower, StateRow upper, Measurements elements) implements Located {
     @Override
     public long point() {
         return lower.point();

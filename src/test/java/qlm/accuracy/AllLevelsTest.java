@@ -23,7 +23,7 @@ class AllLevelsTest {
 
     private final Solver solver = new Solver();
 
-    static Stream<Equation> equationsWithThresholds() {
+    static Stream<HintedEquation> equationsWithThresholds() {
         return RandomCases.draw(3, 125).stream()
                 .filter(request -> request.kind() == Kind.THRESHOLD)
                 .map(Case::equation);
@@ -48,9 +48,9 @@ class AllLevelsTest {
 
     @ParameterizedTest
     @MethodSource("equationsWithThresholds")
-    void findsAsManyAsTheReferenceCounts(Equation equation) {
+    void findsAsManyAsTheReferenceCounts(HintedEquation equation) {
         int count = new ReferenceMethod(equation).boundStates(ENDLESS);
-        Problem problem = Problems.of(equation);
+        Problem problem = SolverProblems.of(equation);
 
         assertThat(Solver.hasEndlessSpectrum(problem)).as(equation.command()).isEqualTo(count == ENDLESS);
         if (count < ENDLESS) {

@@ -74,7 +74,7 @@ final class Comparison {
     private Outcome judge(Solver solver, Case request, Reference reference) {
         State state;
         try {
-            state = solver.solve(Problems.of(request.equation()).withTolerance(tolerance), request.n());
+            state = solver.solve(SolverProblems.of(request.equation()).withTolerance(tolerance), request.n());
         } catch (RuntimeException e) {
             return new Outcome(request, Optional.of(Fault.EXCEPTION), 0, e.toString());
         }

@@ -58,6 +58,6 @@ class ExtremesTest {
     }
 
     private static State solve(String formula, String interval, double mass, int n) {
-        return new Solver().solve(Problems.of(Equation.of(formula, interval, mass, 0, List.of())), n);
+        return new Solver().solve(SolverProblems.of(HintedEquation.of(formula, interval, mass, 0, List.of())), n);
     }
 }

@@ -65,7 +65,7 @@ final class Family {
     Case draw(Random random) {
         Map<String, Double> values = drawValues(random);
         int n = values.get("n").intValue();
-        Equation equation = Equation.of(
+        HintedEquation equation = HintedEquation.of(
                 fill(keys.getProperty("potential"), values),
                 fill(keys.getProperty("interval", ""), values),
                 values.get("mass"),

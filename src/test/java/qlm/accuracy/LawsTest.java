@@ -38,9 +38,9 @@ class LawsTest {
     @ParameterizedTest
     @MethodSource("cases")
     void aConstantAddedToVIsAddedToE(Case request) {
-        Equation equation = request.equation();
+        HintedEquation equation = request.equation();
         double shift = random(request).nextDouble(-50, 50) / (equation.mass() * Math.pow(equation.length(), 2));
-        Equation raised = equation.withPotential(equation.potential() + " + (" + shift + ")");
+        HintedEquation raised = equation.withPotential(equation.potential() + " + (" + shift + ")");
 
         assertShifted(solve(request), solve(raised, request.n()), shift, raised.command());
     }
@@ -48,7 +48,7 @@ class LawsTest {
     @ParameterizedTest
     @MethodSource("lineCases")
     void movingTheWellChangesNothing(Case request) {
-        Equation equation = request.equation();
+        HintedEquation equation = request.equation();
         // A box moves only as far as its walls stay exact.
         double distance =
                 equation.hasInterval() ? exactMove(equation) : random(request).nextDouble(-30, 30) * equation.length();
@@ -80,7 +80,7 @@ class LawsTest {
     @ParameterizedTest
     @MethodSource("radialCases")
     void energyRisesWithL(Case request) {
-        Equation faster = request.equation().withL(request.equation().l() + 1);
+        HintedEquation faster = request.equation().withL(request.equation().l() + 1);
 
         assertOrdered(solve(request), solve(faster, request.n()), faster.command());
     }
@@ -89,7 +89,7 @@ class LawsTest {
     @MethodSource("cases")
     void energyFallsWithMass(Case request) {
         double factor = 1 - Math.pow(10, random(request).nextDouble(-9, -0.5));
-        Equation lighter = request.equation().withMass(request.equation().mass() * factor);
+        HintedEquation lighter = request.equation().withMass(request.equation().mass() * factor);
 
         assertOrdered(solve(request), solve(lighter, request.n()), lighter.command());
     }
@@ -98,7 +98,7 @@ class LawsTest {
     @ParameterizedTest
     @MethodSource("cases")
     void aSweepOfMassGivesWhatColdSolvesGive(Case request) {
-        Problem start = Problems.of(request.equation());
+        Problem start = SolverProblems.of(request.equation());
         double step = Math.pow(10, random(request).nextDouble(-4, -2.5));
         List<Problem> path = IntStream.range(0, 12)
                 .mapToObj(i -> start.withMass(request.equation().mass() * (1 - i * step)))
@@ -113,7 +113,7 @@ class LawsTest {
         }
     }
 
-    private void assertUnchanged(Case request, Equation other) {
+    private void assertUnchanged(Case request, HintedEquation other) {
         assertShifted(solve(request), solve(other, request.n()), 0, other.command());
     }
 
@@ -121,15 +121,16 @@ class LawsTest {
         return solve(request.equation(), request.n());
     }
 
-    private State solve(Equation equation, int n) {
-        return solver.solve(Problems.of(equation), n);
+    private State solve(HintedEquation equation, int n) {
+        return solver.solve(SolverProblems.of(equation), n);
     }
 
     /** The same equation in the coordinate {@code stretch * x + distance}, given the old one in terms of it. */
-    private static Equation substituted(Equation equation, String oldCoordinate, double stretch, double distance) {
+    private static HintedEquation substituted(
+            HintedEquation equation, String oldCoordinate, double stretch, double distance) {
         double a = stretch * equation.from() + distance;
         double b = stretch * equation.to() + distance;
-        return new Equation(
+        return new HintedEquation(
                 equation.potential().replaceAll("\\b[rx]\\b", oldCoordinate),
                 Math.min(a, b),
                 Math.max(a, b),
@@ -138,7 +139,7 @@ class LawsTest {
                 equation.features());
     }
 
-    private static double exactMove(Equation equation) {
+    private static double exactMove(HintedEquation equation) {
         return Stream.of(-equation.from(), -equation.to(), 1.0, -1.0)
                 .filter(by -> by != 0 && Double.isFinite(by))
                 .filter(by -> addsExactly(equation.from(), by) && addsExactly(equation.to(), by))

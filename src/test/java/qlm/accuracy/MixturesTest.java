@@ -21,7 +21,7 @@ class MixturesTest {
             if(r < 0.01, 0, if(r < 0.01001, 1.4e8, 0)) - 1/r;        1;     1;  1;   0.01;   1e-5
             """)
     void agreesWithTheReference(String formula, double mass, int l, int n, double centre, double width) {
-        Equation equation = Equation.of(formula, "", mass, l, List.of(new Feature(centre, centre, width)));
+        HintedEquation equation = HintedEquation.of(formula, "", mass, l, List.of(new Feature(centre, centre, width)));
         Case request = new Case(Kind.SMOOTH, equation, n, Optional.empty(), false);
 
         Comparison comparison = new Comparison(List.of(request), ReferenceMethod::answer, 1e-12);

@@ -38,20 +38,20 @@ final class NodeCounter {
     /** A wall away from 0 needs a wider gap, as a share of its position, or the distance to it has too few digits. */
     private static final double RELATIVE_WALL_GAP = 1e-12;
 
-    private final Equation equation;
+    private final HintedEquation equation;
     private final UnaryOperator<DD> potential;
     private final Panel root;
-    private final Survey survey;
+    private final AllowedRange survey;
     private final double widestState;
 
     /** A {@code widening} above 1 moves each end outward by that factor, which also moves every panel. */
-    NodeCounter(Equation equation, double widening) {
+    NodeCounter(HintedEquation equation, double widening) {
         this.equation = equation;
         potential = PreciseFormula.parse(equation.potential());
         double from = end(equation.from(), 1, widening);
         double to = end(equation.to(), -1, widening);
         root = new Panel(equation, potential, DD.of(from), DD.of(to));
-        survey = new Survey(equation, potential, from, to);
+        survey = new AllowedRange(equation, potential, from, to);
         widestState = WIDEST_STATE * equation.length();
     }
 
@@ -74,13 +74,13 @@ final class NodeCounter {
         private final DD energy;
         private final int limit;
         private final Effort effort;
-        private final Survey.Range range;
+        private final AllowedRange.Range range;
         private final boolean fromWall;
         private final boolean toWall;
         private Wave wave;
         private int nodes;
 
-        Shot(double mass, DD energy, int limit, Effort effort, Survey.Range range) {
+        Shot(double mass, DD energy, int limit, Effort effort, AllowedRange.Range range) {
             this.mass = mass;
             this.energy = energy;
             this.limit = limit;

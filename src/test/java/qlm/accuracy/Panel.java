@@ -23,7 +23,7 @@ final class Panel {
     /** A fit has enough points to notice a detail this many times narrower than the panel. */
     private static final double MAX_DETAILS = 3;
 
-    private final Equation equation;
+    private final HintedEquation equation;
     private final UnaryOperator<DD> potential;
     private final DD from;
     private final DD to;
@@ -33,7 +33,7 @@ final class Panel {
     private @Nullable Fit barrierFit;
     private List<Panel> halves = List.of();
 
-    Panel(Equation equation, UnaryOperator<DD> potential, DD from, DD to) {
+    Panel(HintedEquation equation, UnaryOperator<DD> potential, DD from, DD to) {
         this.equation = equation;
         this.potential = potential;
         this.from = from;
@@ -89,14 +89,14 @@ final class Panel {
     /** Carries a solution from the left end to the right one, in double-double arithmetic if {@code precise}. */
     Wave cross(Wave wave, double mass, DD energy, boolean precise) {
         double[] q = roundedQ(mass, energy);
-        Series even = new Series(q, 0);
-        Series odd = new Series(q, 1);
+        TaylorSeries even = new TaylorSeries(q, 0);
+        TaylorSeries odd = new TaylorSeries(q, 1);
         DD[] preciseQ = new DD[precise ? Math.max(even.leadingTerms(), odd.leadingTerms()) : 0];
         for (int k = 0; k < preciseQ.length; k++) {
             preciseQ[k] = k <= Fit.DEGREE ? q(k, mass, energy) : DD.ZERO;
         }
-        Series.Ends u = even.ends(preciseQ);
-        Series.Ends v = odd.ends(preciseQ);
+        TaylorSeries.Ends u = even.ends(preciseQ);
+        TaylorSeries.Ends v = odd.ends(preciseQ);
         // The Wronskian of u and v is 1, so Wronskians with them give the solution's two components.
         Wave entering = new Wave(wave.value(), wave.slope().multiply(radius));
         Wave leaving = u.right()

@@ -11,7 +11,7 @@ import java.util.List;
  *
  * @param within the error that the default tolerance allows, to two digits; the energy is good to 1% of it
  */
-record PublishedCase(Equation equation, int n, String status, double energy, double within) {
+record PublishedCase(HintedEquation equation, int n, String status, double energy, double within) {
     static List<PublishedCase> all() {
         CsvParserSettings settings = new CsvParserSettings();
         settings.setHeaderExtractionEnabled(true);
@@ -26,7 +26,7 @@ record PublishedCase(Equation equation, int n, String status, double energy, dou
         double mass = row.getDouble("mass");
         // Enough for the survey to find each well in the file, and the narrow states of a heavy particle.
         List<Feature> features = List.of(new Feature(0, 0, Math.min(1, 1 / Math.sqrt(mass))), new Feature(30, 30, 1));
-        Equation equation = Equation.of(
+        HintedEquation equation = HintedEquation.of(
                 row.getString("potential"), row.getValue("interval", ""), mass, row.getValue("l", 0), features);
         return new PublishedCase(
                 equation,

@@ -13,7 +13,7 @@ class PublishedEnergiesTest {
     @ParameterizedTest
     @MethodSource("qlm.accuracy.PublishedCase#all")
     void givesTheEnergyOrTheReason(PublishedCase row) {
-        State state = new Solver().solve(Problems.of(row.equation()), row.n());
+        State state = new Solver().solve(SolverProblems.of(row.equation()), row.n());
 
         assertThat(state.status().label()).as("%s: %s", row, state.message()).isEqualTo(row.status());
         if (state.status() == Status.OK) {

@@ -42,8 +42,8 @@ class RandomSweepsTest {
         double value = Double.parseDouble(number.group());
         String swept = formula.substring(0, number.start()) + "t" + formula.substring(number.end());
         double end = value * (1 + Math.pow(10, random.nextDouble(-3, 0)));
-        Problem problem =
-                Problems.of(request.equation().withPotential(swept)).withTolerance(random.nextBoolean() ? 1e-12 : 1e-8);
+        Problem problem = SolverProblems.of(request.equation().withPotential(swept))
+                .withTolerance(random.nextBoolean() ? 1e-12 : 1e-8);
 
         assertCovered(problem, value, end, request.n(), 7);
     }
@@ -58,7 +58,7 @@ class RandomSweepsTest {
             """)
     void whereTheErrorPeaksBetweenAudits(
             String formula, String interval, int n, double tolerance, double from, double to) {
-        Problem problem = Problems.of(Equation.of(formula, interval, 1, 0, List.of()));
+        Problem problem = SolverProblems.of(HintedEquation.of(formula, interval, 1, 0, List.of()));
 
         assertCovered(problem.withTolerance(tolerance), from, to, n, 1);
     }

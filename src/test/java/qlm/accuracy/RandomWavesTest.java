@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 import qlm.potential.Potential;
-import qlm.solver.Measurement;
 import qlm.solver.Problem;
 import qlm.solver.Solver;
 import qlm.solver.State;
 import qlm.solver.Status;
-import qlm.solver.WaveFunction;
-import qlm.solver.WaveSolver;
+import qlm.solver.wave.Measurement;
+import qlm.solver.wave.WaveFunction;
+import qlm.solver.wave.WaveSolver;
 
 /** Holds the wave functions of every family to two laws that need no reference. */
 class RandomWavesTest {
@@ -27,7 +27,7 @@ class RandomWavesTest {
         int asked = 0;
         int answered = 0;
         for (Case request : RandomCases.draw(1, 350)) {
-            Problem problem = Problems.of(request.equation());
+            Problem problem = SolverProblems.of(request.equation());
             State state = request.n() <= MAX_N ? solver.solve(problem, request.n()) : null;
             if (state != null && state.status() == Status.OK) {
                 asked++;

@@ -43,7 +43,7 @@ final class ReferenceMethod {
         }
     }
 
-    private final Equation equation;
+    private final HintedEquation equation;
     private final UnaryOperator<DD> potential;
     private final NodeCounter counter;
     private final double energyUnit;
@@ -51,7 +51,7 @@ final class ReferenceMethod {
     /** Just under the threshold, which is the lower of V's limits. */
     private final DD ceiling;
 
-    ReferenceMethod(Equation equation) {
+    ReferenceMethod(HintedEquation equation) {
         this.equation = equation;
         potential = PreciseFormula.parse(equation.potential());
         counter = new NodeCounter(equation, 1);

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import qlm.job.input.JobSource;
+import qlm.job.read.JobReader;
 
 /** Makes jobs from text, for tests. */
 public final class Jobs {
@@ -30,7 +32,7 @@ public final class Jobs {
     }
 
     /** The value of one name at each point. */
-    static List<Double> values(Job job, String name) {
+    public static List<Double> values(Job job, String name) {
         List<Double> values = new ArrayList<>();
         double[] point = new double[job.grid().names().size()];
         for (long i = 0; i < job.grid().points(); i++) {

@@ -12,18 +12,19 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import qlm.job.InputException;
 import qlm.job.Job;
+import qlm.job.input.InputException;
 import qlm.store.OutputFolder.Coverage;
 import qlm.sweep.Plan;
-import qlm.sweep.Table;
+import qlm.sweep.Tables;
+import qlm.sweep.table.Table;
 
 /** What a commit promises on every file system. */
 abstract class CommitContract {
     static final String TEXT = "potential: k*x^2\nparameters: {k: {from: 1, to: 2, count: 10001}}\nn: 1..3\n";
     static final Job JOB = job(TEXT);
     static final Job OTHER_JOB = job("potential: k*x^4\nparameters: {k: 1}\n");
-    static final String FIRST_PART = Layout.part(Table.RESULTS, 0);
+    static final String FIRST_PART = FolderLayout.part(Table.RESULTS, 0);
 
     Location folder;
     Storage storage;
@@ -45,8 +46,8 @@ abstract class CommitContract {
 
         byte[] sound = storage.read(FIRST_PART);
         put(FIRST_PART, Arrays.copyOf(sound, sound.length / 2));
-        storage.delete(Layout.part(Table.RESULTS, 2));
-        Coverage coverage = OutputFolder.open(folder).read(Table.results(JOB), batch -> {});
+        storage.delete(FolderLayout.part(Table.RESULTS, 2));
+        Coverage coverage = OutputFolder.open(folder).read(Tables.results(JOB), batch -> {});
         assertThat(coverage.damaged()).containsExactly(FIRST_PART);
         assertThat(coverage.chunksRead()).isEqualTo(coverage.chunks() - 2);
 
@@ -58,7 +59,7 @@ abstract class CommitContract {
     @Test
     void aPartUnderAnotherChunksNameIsRedone() throws IOException {
         run(JOB, false);
-        put(Layout.part(Table.RESULTS, 1), storage.read(FIRST_PART));
+        put(FolderLayout.part(Table.RESULTS, 1), storage.read(FIRST_PART));
 
         assertThat(run(JOB, false)).containsExactly(1);
     }
@@ -68,7 +69,7 @@ abstract class CommitContract {
         try (Claim claim = Claim.take(folder, OTHER_JOB, false)) {
             claim.parts().compute(OTHER_JOB, 0);
             claim.parts().compute(OTHER_JOB, 0);
-            assertThat(storage.list(Layout.STAGING)).noneMatch(Layout::isStaged);
+            assertThat(storage.list(FolderLayout.STAGING)).noneMatch(FolderLayout::isStaged);
         }
         assertThat(energies()).hasSize(1);
     }
@@ -80,19 +81,19 @@ abstract class CommitContract {
                 "# again\nn: [1, 2, 3]\nparameters: {k: {count: 10001, to: 2.0, from: 1}}\npotential: k * x^2\n";
 
         assertThat(run(job(respelt), false)).isEmpty();
-        assertThat(storage.read(Layout.JOB)).asString(UTF_8).isEqualTo(respelt);
+        assertThat(storage.read(FolderLayout.JOB)).asString(UTF_8).isEqualTo(respelt);
     }
 
     @Test
     void anotherJobIsRefusedWithWhatDiffers() throws IOException {
         run(OTHER_JOB, false);
-        byte[] manifest = storage.read(Layout.MANIFEST);
+        byte[] manifest = storage.read(FolderLayout.MANIFEST);
 
         assertThatThrownBy(() -> run(JOB, false))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("another job", "potential", "--overwrite");
-        assertThat(storage.read(Layout.MANIFEST)).isEqualTo(manifest);
-        assertThat(storage.exists(Layout.STAGING)).isFalse();
+        assertThat(storage.read(FolderLayout.MANIFEST)).isEqualTo(manifest);
+        assertThat(storage.exists(FolderLayout.STAGING)).isFalse();
     }
 
     @Test
@@ -110,7 +111,7 @@ abstract class CommitContract {
 
     @Test
     void filesOfOthersUnderOurNamesAreNeverReplaced() throws IOException {
-        for (String name : List.of(Layout.JOB, Layout.MANIFEST, FIRST_PART)) {
+        for (String name : List.of(FolderLayout.JOB, FolderLayout.MANIFEST, FIRST_PART)) {
             put(name, "{}".getBytes(UTF_8));
 
             assertThatThrownBy(() -> run(OTHER_JOB, true))
@@ -124,12 +125,12 @@ abstract class CommitContract {
     @Test
     void aDamagedManifestIsMendedFromTheParts() throws IOException {
         run(OTHER_JOB, false);
-        byte[] manifest = storage.read(Layout.MANIFEST);
-        put(Layout.MANIFEST, Arrays.copyOf(manifest, 100));
+        byte[] manifest = storage.read(FolderLayout.MANIFEST);
+        put(FolderLayout.MANIFEST, Arrays.copyOf(manifest, 100));
 
         assertThatThrownBy(() -> run(JOB, false)).hasMessageContaining("another job");
         assertThat(run(OTHER_JOB, false)).isEmpty();
-        assertThat(storage.read(Layout.MANIFEST)).isEqualTo(manifest);
+        assertThat(storage.read(FolderLayout.MANIFEST)).isEqualTo(manifest);
     }
 
     @Test

@@ -8,8 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import qlm.job.InputException;
 import qlm.job.Job;
+import qlm.job.input.InputException;
 
 class LocalCommitTest extends CommitContract {
     @TempDir

@@ -18,9 +18,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import qlm.sweep.Column;
-import qlm.sweep.RowBatch;
-import qlm.sweep.Table;
+import qlm.store.parquet.InMemoryFile;
+import qlm.store.parquet.PartReader;
+import qlm.store.parquet.PartWriter;
+import qlm.store.parquet.Seal;
+import qlm.sweep.table.Column;
+import qlm.sweep.table.RowBatch;
+import qlm.sweep.table.Table;
 import qlm.testing.DuckDb;
 
 /** Our pages, held to DuckDB's reader and to Parquet's own. */

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import qlm.job.InputException;
 import qlm.job.Jobs;
+import qlm.job.input.InputException;
 
 /** Jobs that ask for more than energies. */
 class ExtrasTest {

@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import qlm.job.Job;
+import qlm.sweep.table.RowBatch;
+import qlm.sweep.table.RowSink;
 
 /** Keeps a sweep's rows, for tests. */
 final class Rows implements RowSink {

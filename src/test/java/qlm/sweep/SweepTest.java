@@ -15,10 +15,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import qlm.job.InputException;
 import qlm.job.Job;
 import qlm.job.Jobs;
+import qlm.job.input.InputException;
 import qlm.potential.NamedPotential;
+import qlm.sweep.table.Column;
 
 class SweepTest {
     private static final Job HYDROGEN = Jobs.of("""
@@ -54,7 +55,7 @@ class SweepTest {
 
     @Test
     void theColumnsAreThoseOfTheInterface() {
-        assertThat(Table.results(HYDROGEN).columns().stream().map(Column::name))
+        assertThat(Tables.results(HYDROGEN).columns().stream().map(Column::name))
                 .containsExactly(("point a mass l n status energy energy_error iterations last_correction mismatch"
                                 + " warm_start matching_point domain_from domain_to panels evaluations message")
                         .split(" "));

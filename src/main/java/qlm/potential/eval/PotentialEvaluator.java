@@ -1,0 +1,209 @@
+package qlm.potential.eval;
+
+import java.util.List;
+import qlm.Internal;
+import qlm.math.ArrayMath;
+import qlm.math.ExtendedDouble;
+import qlm.math.Series;
+import qlm.potential.Potential;
+import qlm.potential.program.Landmark;
+import qlm.potential.program.Program;
+
+/** The solver's view of a potential. It serves one thread and one compiled formula, with any parameters. */
+@Internal
+public final class PotentialEvaluator {
+    private final Program program;
+    private final ArrayMath math;
+    private final double[] parameters;
+    private final ArrayEvaluator fast;
+    private final ExtendedEvaluator careful;
+    private final LandmarkFinder finder;
+    private long evaluations;
+
+    public PotentialEvaluator(Potential potential, ArrayMath math) {
+        this.program = potential.program();
+        this.math = math;
+        this.parameters = new double[potential.parameters().size()];
+        this.fast = new ArrayEvaluator(program, math);
+        this.careful = new ExtendedEvaluator(program, parameters);
+        this.finder = new LandmarkFinder(program, fast);
+    }
+
+    /** Whether the two came from one compiled formula. */
+    public static boolean sameFormula(Potential a, Potential b) {
+        return a.program() == b.program();
+    }
+
+    /** Whether {@link #bind} takes this potential. */
+    public boolean serves(Potential potential) {
+        return potential.program() == program;
+    }
+
+    /**
+     * Turns to these values of the parameters.
+     *
+     * @throws IllegalArgumentException if a parameter has no value
+     */
+    public void bind(Potential potential, double mass, int l) {
+        for (int i = 0; i < parameters.length; i++) {
+            parameters[i] = Double.isNaN(potential.value(i)) ? implied(i, mass, l) : potential.value(i);
+        }
+        fast.bind(parameters);
+        careful.rebind();
+    }
+
+    private double implied(int index, double mass, int l) {
+        String name = program.parameters.get(index);
+        return switch (name) {
+            case "mass" -> mass;
+            case "l" -> l;
+            default ->
+                throw new IllegalArgumentException(
+                        "the parameter " + name + " has no value: set it with Potential.with");
+        };
+    }
+
+    /** How many values of V have been computed. */
+    public long evaluations() {
+        return evaluations;
+    }
+
+    /** Whether V(-x) = V(x) can be proved from the formula. */
+    public boolean isEven() {
+        return program.even;
+    }
+
+    public boolean oscillates() {
+        return program.oscillates[program.result];
+    }
+
+    /** How many numbers {@link #coefficient} has: the parts of the formula that do not depend on the coordinate. */
+    public int coefficientCount() {
+        return program.coefficients.length;
+    }
+
+    public double coefficient(int index) {
+        return fast.constant(program.coefficients[index]);
+    }
+
+    /** V, or NaN where it is undefined or cannot be computed. */
+    public double value(double x) {
+        evaluations++;
+        double value = fast.valueOf(program.result, x);
+        return Double.isNaN(value) ? careful.value(ExtendedDouble.of(x)).value() : value;
+    }
+
+    /** V at {@code x[from]} to {@code x[to - 1]}, into the same places of {@code out}, in whole blocks. */
+    public void values(double[] x, double[] out, int from, int to) {
+        evaluations += to - from;
+        fast.valuesOf(program.result, x, out, from, to);
+        if (!math.areNumbers(out, from, to)) {
+            for (int i = from; i < to; i++) {
+                out[i] = Double.isNaN(out[i])
+                        ? careful.value(ExtendedDouble.of(x[i])).value()
+                        : out[i];
+            }
+        }
+    }
+
+    /**
+     * V and a bound on its error, at the first {@code count} places.
+     *
+     * @param rounded whether each place stands for a real number that was rounded to it
+     */
+    public void valuesWithErrors(double[] x, boolean rounded, double[] out, double[] error, int count) {
+        evaluations += count;
+        fast.valuesWithErrors(x, rounded ? 1 : 0, out, error, count);
+        for (int i = 0; i < count; i++) {
+            // Far out, +∞ is an overflow; anywhere else it may be a division by a difference that cancelled.
+            if (out[i] == Double.POSITIVE_INFINITY && Math.abs(x[i]) > 1) {
+                error[i] = 0;
+            } else if (!Double.isFinite(out[i] + error[i])) {
+                Estimate estimate = carefulValue(x[i], 0);
+                out[i] = estimate.value();
+                error[i] = estimate.error();
+            }
+        }
+    }
+
+    /** A value with a bound on its error. It is NaN with an infinite error if it may exist but could not be computed. */
+    public record Estimate(double value, double error) {
+        private Estimate(ExtendedDouble wide) {
+            this(wide.value(), wide.isFinite() ? wide.absoluteError() + Math.abs(wide.rest()) : wide.error());
+        }
+
+        public boolean isUndefined() {
+            return Double.isNaN(value) && error == 0;
+        }
+    }
+
+    /** V at {@code base + offset}, with neither that sum nor any intermediate result rounded to a double. Slow. */
+    public Estimate carefulValue(double base, double offset) {
+        evaluations++;
+        return new Estimate(careful.value(ExtendedDouble.of(base, offset, 0, 0)));
+    }
+
+    /** As {@link #carefulValue}, less a constant. */
+    public Estimate carefulExcess(double base, double offset, double origin) {
+        evaluations++;
+        return new Estimate(careful.value(ExtendedDouble.of(base, offset, 0, 0)).minus(ExtendedDouble.of(origin)));
+    }
+
+    /** As {@link #carefulValue}, less a limit of V; zero where the difference cannot be told from rounding. */
+    public Estimate carefulExcess(double base, double offset, Asymptote asymptote) {
+        evaluations++;
+        ExtendedDouble excess =
+                careful.value(ExtendedDouble.of(base, offset, 0, 0)).minus(asymptote.wideLimit());
+        return new Estimate(excess.isFinite() && !excess.hasSign() ? ExtendedDouble.ZERO : excess);
+    }
+
+    /** ln|V| at {@code base + offset}, even where V overflows; NaN if not one digit of V is known. Slow. */
+    public double logSize(double base, double offset) {
+        ExtendedDouble wide = careful.value(ExtendedDouble.of(base, offset, 0, 0));
+        boolean known = wide.hasSign() || wide.isZero();
+        return known ? StrictMath.log(Math.abs(wide.high())) + Series.LN2 * (double) wide.exponent() : Double.NaN;
+    }
+
+    /** The range that V would cover at x if its periodic functions took every value. Slow. */
+    public Estimate envelope(double x) {
+        evaluations++;
+        return new Estimate(careful.envelope(ExtendedDouble.of(x)));
+    }
+
+    /** How far the periodic functions' arguments move from each place to the next, at most. */
+    public double[] phaseSteps(double[] x) {
+        return finder.phaseSteps(x);
+    }
+
+    /** V towards -∞ (direction -1) or +∞ (direction 1). */
+    public Asymptote asymptote(int direction) {
+        return Asymptote.of(careful, direction, oscillates());
+    }
+
+    /** The landmarks, in no order; some may lie outside the grid's interval. The grid gains places around them. */
+    public List<Landmark> landmarks(SampleGrid grid) {
+        return finder.find(grid);
+    }
+
+    /** By how much a break lies to the right of the double that stands for it. Slow. */
+    public Estimate offsetOf(Landmark landmark, double position) {
+        double step = 0x1p10 * Math.ulp(position);
+        ExtendedDouble here = careful.valueOf(landmark.source(), ExtendedDouble.of(position));
+        ExtendedDouble fall = here.minus(careful.valueOf(landmark.source(), ExtendedDouble.of(position, step, 0, 0)));
+        Estimate offset = new Estimate(here.isZero() ? here : here.over(fall).times(ExtendedDouble.of(step)));
+        return offset.error() < step ? offset : new Estimate(0, 4 * Math.ulp(position));
+    }
+
+    /** How far from a break the double that stands for it may lie, whatever the parameters' last digits. */
+    public double blurOf(Landmark landmark, double position) {
+        double step = 0x1p20 * Math.ulp(position);
+        double change = fast.valueOf(landmark.source(), position + step) - fast.valueOf(landmark.source(), position);
+        double blur = fast.errorAt(landmark.source(), position) * step / Math.abs(change);
+        return Math.ulp(position) + (blur < step ? blur : 0);
+    }
+
+    /** Where a break has moved to, now that the parameters have changed a little; NaN if it is not near. */
+    public double follow(Landmark landmark, double lastPosition) {
+        return finder.follow(landmark, lastPosition);
+    }
+}

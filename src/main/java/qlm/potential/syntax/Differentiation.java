@@ -1,0 +1,133 @@
+package qlm.potential.syntax;
+
+import static qlm.potential.function.Elementary.COS;
+import static qlm.potential.function.Elementary.COSH;
+import static qlm.potential.function.Elementary.EXP;
+import static qlm.potential.function.Elementary.LN;
+import static qlm.potential.function.Elementary.SECH;
+import static qlm.potential.function.Elementary.SIN;
+import static qlm.potential.function.Elementary.SINH;
+import static qlm.potential.function.Elementary.TANH;
+
+import java.util.Map;
+import qlm.potential.function.BinaryOperation;
+import qlm.potential.function.Elementary;
+import qlm.potential.syntax.Expression.Binary;
+import qlm.potential.syntax.Expression.Call;
+import qlm.potential.syntax.Expression.Choice;
+import qlm.potential.syntax.Expression.Constant;
+import qlm.potential.syntax.Expression.Name;
+import qlm.potential.syntax.Expression.Negation;
+
+/**
+ * Differentiates a syntax tree. A part that does not change gives {@link #ZERO} itself and drops out, so that it brings
+ * none of its singularities along. A jump gives nothing here; {@link Variation} lists the jumps.
+ */
+public final class Differentiation {
+    public static final Expression ZERO = new Constant(0);
+    public static final Expression ONE = new Constant(1);
+
+    private final Map<String, Expression> rates;
+
+    /** The derivative in which these names change at these rates, and all others stay. */
+    public Differentiation(Map<String, Expression> rates) {
+        this.rates = rates;
+    }
+
+    public Expression of(Expression tree) {
+        if (tree instanceof Name name) {
+            return rates.getOrDefault(name.name(), ZERO);
+        }
+        if (tree instanceof Negation negation) {
+            return negated(of(negation.operand()));
+        }
+        if (tree instanceof Binary binary) {
+            return ofBinary(binary, of(binary.left()), of(binary.right()));
+        }
+        if (tree instanceof Call call) {
+            return product(slope(call), of(call.argument()));
+        }
+        if (tree instanceof Choice choice) {
+            return choice(choice.lesser(), choice.greater(), of(choice.then()), of(choice.otherwise()));
+        }
+        if (tree instanceof Expression.Piecewise table && !of(table.argument()).equals(ZERO)) {
+            throw new IllegalArgumentException("a tabulated curve cannot be differentiated in its coordinate");
+        }
+        return ZERO;
+    }
+
+    private static Expression ofBinary(Binary tree, Expression du, Expression dv) {
+        Expression u = tree.left();
+        Expression v = tree.right();
+        return switch (tree.operator()) {
+            case ADD -> sum(du, dv);
+            case SUBTRACT -> sum(du, negated(dv));
+            case MULTIPLY -> sum(product(du, v), product(u, dv));
+            case DIVIDE -> quotient(sum(du, negated(product(tree, dv))), v);
+            case POWER ->
+                sum(
+                        product(product(v, new Binary(BinaryOperation.POWER, u, lessOne(v))), du),
+                        product(product(tree, new Call(LN, u)), dv));
+            case MIN -> choice(u, v, du, dv);
+            case MAX -> choice(u, v, dv, du);
+        };
+    }
+
+    private static Expression slope(Call call) {
+        Expression u = call.argument();
+        return switch (call.function()) {
+            case EXP, EXPM1 -> new Call(EXP, u);
+            case LN -> quotient(ONE, u);
+            case LOG10 -> quotient(new Constant(Elementary.LOG10.slope(1, 0)), u);
+            case SQRT -> quotient(new Constant(0.5), call);
+            case ABS -> choice(u, ZERO, negated(ONE), ONE);
+            case SIN -> new Call(COS, u);
+            case COS -> negated(new Call(SIN, u));
+            case TAN -> quotient(ONE, squared(new Call(COS, u)));
+            case SINH -> new Call(COSH, u);
+            case COSH -> new Call(SINH, u);
+            case TANH -> squared(new Call(SECH, u));
+            case SECH -> negated(product(call, new Call(TANH, u)));
+            case ATAN -> quotient(ONE, sum(ONE, squared(u)));
+            case ERF -> product(new Constant(Elementary.ERF.slope(0, 0)), new Call(EXP, negated(squared(u))));
+        };
+    }
+
+    /** A written exponent stays a constant, which the compiler multiplies out. */
+    private static Expression lessOne(Expression exponent) {
+        if (exponent instanceof Constant constant) {
+            return new Constant(constant.value() - 1);
+        }
+        if (exponent instanceof Negation negation && negation.operand() instanceof Constant constant) {
+            return new Constant(-constant.value() - 1);
+        }
+        return new Binary(BinaryOperation.SUBTRACT, exponent, ONE);
+    }
+
+    public static Expression negated(Expression u) {
+        return u.equals(ZERO) ? ZERO : new Negation(u);
+    }
+
+    public static Expression quotient(Expression u, Expression v) {
+        return u.equals(ZERO) ? ZERO : new Binary(BinaryOperation.DIVIDE, u, v);
+    }
+
+    private static Expression sum(Expression u, Expression v) {
+        return u.equals(ZERO) ? v : v.equals(ZERO) ? u : new Binary(BinaryOperation.ADD, u, v);
+    }
+
+    private static Expression product(Expression u, Expression v) {
+        if (u.equals(ZERO) || v.equals(ZERO)) {
+            return ZERO;
+        }
+        return u.equals(ONE) ? v : v.equals(ONE) ? u : new Binary(BinaryOperation.MULTIPLY, u, v);
+    }
+
+    private static Expression squared(Expression u) {
+        return new Binary(BinaryOperation.POWER, u, new Constant(2));
+    }
+
+    private static Expression choice(Expression lesser, Expression greater, Expression then, Expression otherwise) {
+        return then.equals(ZERO) && otherwise.equals(ZERO) ? ZERO : new Choice(lesser, greater, then, otherwise);
+    }
+}

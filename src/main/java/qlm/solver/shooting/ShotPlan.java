@@ -1,0 +1,166 @@
+package qlm.solver.shooting;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qlm.potential.eval.Asymptote;
+import qlm.solver.domain.Boundary;
+import qlm.solver.domain.DomainAnalysis;
+import qlm.solver.domain.EffectivePotential;
+import qlm.solver.domain.PotentialProfile;
+
+/** The plan of a shot at one energy: the wells, the barriers that can be skipped, and the two starts. */
+final class ShotPlan {
+    /** At the threshold, a tail ends where x²U has come this close to its limit, relative to its largest departure. */
+    private static final double SETTLED = 1e-15;
+
+    /**
+     * A stretch where W < ε.
+     *
+     * @param first the index in the terrain of its first place
+     * @param centre the place that halves its action, where the branches may be matched
+     */
+    record Well(int first, int last, double centre, double width, double action, double impulse) {}
+
+    /** The middle of a barrier, given by the starts from which the wells on its left and right would be reached. */
+    record Gap(BoundaryValue left, BoundaryValue right) {}
+
+    final List<Well> wells = new ArrayList<>();
+
+    /** Entry k lies between wells k and k + 1. */
+    final List<@Nullable Gap> gaps = new ArrayList<>();
+
+    /** Null if there is no well, or if the state would reach beyond the terrain. */
+    final @Nullable BoundaryValue left;
+
+    final @Nullable BoundaryValue right;
+
+    /** ∫√Q over all wells. */
+    final double action;
+
+    /** About the largest ∫Q over a well, which is what χ'/χ changes by across a weak one. */
+    final double impulse;
+
+    private final EffectivePotential equation;
+    private final PotentialProfile terrain;
+    private final double epsilon;
+
+    /** The mirror, if there is one, gives an even state if {@code even} is set. */
+    ShotPlan(EffectivePotential equation, DomainAnalysis survey, double epsilon, double depth, boolean even) {
+        this.equation = equation;
+        this.terrain = survey.terrain();
+        this.epsilon = epsilon;
+        int first = outermost(survey.left());
+        int last = outermost(survey.right());
+        findWells(first, last);
+        double total = 0;
+        double strongest = 0;
+        for (Well well : wells) {
+            total += well.action();
+            strongest = Math.max(strongest, well.impulse());
+        }
+        this.action = total;
+        this.impulse = strongest;
+        if (wells.isEmpty()) {
+            this.left = null;
+            this.right = null;
+            return;
+        }
+        DomainTruncation descent = new DomainTruncation(equation, survey, epsilon, depth);
+        for (int k = 0; k + 1 < wells.size(); k++) {
+            gaps.add(gap(descent, wells.get(k), wells.get(k + 1)));
+        }
+        this.left = start(descent, survey.left(), wells.get(0), first, even);
+        this.right = start(descent, survey.right(), wells.get(wells.size() - 1), last, even);
+    }
+
+    private boolean isAtLimit(Boundary end) {
+        return end.is(Asymptote.Kind.LEVEL) && epsilon >= 2 * equation.problem().mass() * end.limit();
+    }
+
+    /** The index of the last place towards this end that matters. */
+    private int outermost(Boundary end) {
+        int outer = end.outward() < 0 ? 0 : terrain.size - 1;
+        if (!isAtLimit(end)) {
+            return outer;
+        }
+        double tail = end.tail(equation);
+        double largest = 0;
+        for (int i = 0; i < terrain.size && largest < 1; i++) {
+            largest = Math.max(largest, terrain.x[i] * terrain.x[i] * Math.abs(terrain.u[i] - epsilon));
+        }
+        double settled = SETTLED * (Math.min(1, largest) + Math.abs(tail));
+        int i = outer;
+        for (int next = i - end.outward(); next > 0 && next < terrain.size - 1; next -= end.outward()) {
+            double x = terrain.x[next];
+            double excess = terrain.u[next] - epsilon;
+            boolean flat = Math.abs(excess) <= 2 * Math.ulp(epsilon) && x * x * Math.ulp(epsilon) > SETTLED;
+            if (x * end.outward() <= 0 || !(flat || Math.abs(x * x * excess - tail) <= settled)) {
+                break;
+            }
+            i = next;
+        }
+        return i;
+    }
+
+    private void findWells(int from, int to) {
+        for (int i = from; i <= to; i++) {
+            if (terrain.w[i] < epsilon) {
+                int first = i;
+                while (i < to && terrain.w[i + 1] < epsilon) {
+                    i++;
+                }
+                wells.add(well(first, i, Math.max(first - 1, from), Math.min(i + 1, to)));
+            }
+        }
+    }
+
+    private Well well(int first, int last, int before, int after) {
+        double[] running = new double[after - before + 1];
+        double strength = 0;
+        for (int i = before; i < after; i++) {
+            double cellAction = terrain.action(i, epsilon);
+            running[i - before + 1] = running[i - before] + cellAction;
+            strength += cellAction * cellAction / (terrain.x[i + 1] - terrain.x[i]);
+        }
+        double total = running[after - before];
+        int cell = 0;
+        while (cell + 2 < running.length && running[cell + 1] < total / 2) {
+            cell++;
+        }
+        double centre = terrain.x[first];
+        if (total > 0) {
+            double share = (total / 2 - running[cell]) / (running[cell + 1] - running[cell]);
+            centre = terrain.x[before + cell] + share * (terrain.x[before + cell + 1] - terrain.x[before + cell]);
+        }
+        centre = Math.max(terrain.x[first], Math.min(terrain.x[last], centre));
+        return new Well(first, last, centre, terrain.x[after] - terrain.x[before], total, strength);
+    }
+
+    private static @Nullable Gap gap(DomainTruncation descent, Well a, Well b) {
+        BoundaryValue near = descent.within(a.last(), b.first(), a.width());
+        BoundaryValue far = near == null ? null : descent.within(b.first(), a.last(), b.width());
+        return near != null && far != null && near.position() < far.position() ? new Gap(near, far) : null;
+    }
+
+    private @Nullable BoundaryValue start(
+            DomainTruncation descent, Boundary end, Well well, int outermost, boolean even) {
+        int edge = end.outward() < 0 ? well.first() : well.last();
+        if (end.kind() == Boundary.Kind.SINGULAR) {
+            return descent.towards(end, edge, well.width());
+        }
+        BoundaryValue deep = descent.within(edge, outermost, well.width());
+        if (deep != null) {
+            return deep;
+        }
+        if (end.kind() != Boundary.Kind.OPEN) {
+            return BoundaryValue.exact(
+                    end.position(), end.kind() == Boundary.Kind.MIRROR && even ? 0 : Double.POSITIVE_INFINITY);
+        }
+        // Where the limit is not 0, the terrain has lost the tail to rounding, and careful arithmetic has not.
+        double farther = equation.isCareful() ? 0x1p16 : 1;
+        return isAtLimit(end)
+                ? new BoundaryValue(BoundaryValue.Kind.TAIL, farther * terrain.x[outermost], 0, 0, descent.action())
+                : null;
+    }
+}

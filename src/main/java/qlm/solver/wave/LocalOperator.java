@@ -1,0 +1,98 @@
+package qlm.solver.wave;
+
+import static qlm.solver.spectral.GaussLegendre.NODES;
+
+import java.util.List;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+import qlm.math.ArrayMath;
+import qlm.math.Series;
+import qlm.potential.Potential;
+import qlm.potential.eval.PotentialEvaluator;
+import qlm.potential.eval.SampleGrid;
+import qlm.solver.Problem;
+import qlm.solver.domain.Landmarks;
+
+/** A function f of the coordinate, as an operator between wave functions. It serves one compiled formula. */
+final class LocalOperator {
+    /** A fast value whose error bound is above this share of f on the cell is computed again with care. */
+    private static final double NOISY = 4e-14;
+
+    private final PotentialEvaluator sampler;
+    private final double[] places = new double[NODES];
+    private @Nullable Potential function;
+    private double from;
+    private double to;
+    private @Nullable Landmarks landmarks;
+
+    LocalOperator(Potential function, ArrayMath math) {
+        this.sampler = new PotentialEvaluator(function, math);
+    }
+
+    boolean serves(Potential candidate) {
+        return sampler.serves(candidate);
+    }
+
+    /** Turns to these values of the parameters, on this problem's interval. */
+    void turnTo(Potential next, Problem problem) {
+        if (next != function || problem.from() != from || problem.to() != to) {
+            function = next;
+            from = problem.from();
+            to = problem.to();
+            landmarks = null;
+        }
+        sampler.bind(next, problem.mass(), problem.l());
+    }
+
+    Landmarks landmarks() {
+        if (landmarks == null) {
+            landmarks = new Landmarks(sampler.landmarks(new SampleGrid(from, to)), from, to);
+        }
+        return landmarks;
+    }
+
+    PotentialEvaluator.Estimate at(double base, double offset) {
+        return sampler.carefulValue(base, offset);
+    }
+
+    /** f at the nodes {@code base + offsets[j]}, and bounds on its errors. */
+    void fill(double base, double[] offsets, double[] values, double[] errors) {
+        for (int j = 0; j < NODES; j++) {
+            places[j] = base + offsets[j];
+        }
+        sampler.valuesWithErrors(places, true, values, errors, NODES);
+        double size = Math.max(Math.abs(values[NODES / 4]), Math.abs(values[3 * NODES / 4]));
+        for (int j = 0; j < NODES; j++) {
+            if (!(errors[j] <= NOISY * Math.max(size, Math.abs(values[j]))) || Double.isInfinite(values[j])) {
+                PotentialEvaluator.Estimate careful = at(base, offsets[j]);
+                values[j] = careful.value();
+                errors[j] = careful.error();
+            }
+        }
+    }
+
+    /** ln|f| at each post; NaN where f is not a number. */
+    double[] logSizes(List<WkbTail.Post> posts) {
+        double[] x = new double[ArrayMath.padded(posts.size())];
+        for (int i = 0; i < x.length; i++) {
+            x[i] = posts.get(Math.min(i, posts.size() - 1)).place();
+        }
+        double[] logs = new double[x.length];
+        sampler.values(x, logs, 0, x.length);
+        for (int i = 0; i < posts.size(); i++) {
+            logs[i] = Double.isInfinite(logs[i]) ? sampler.logSize(x[i], 0) : FastMath.log(Math.abs(logs[i]));
+        }
+        return logs;
+    }
+
+    /**
+     * The power of the distance that f follows on one side of a place, or NaN. Away from 0 a pole is known only to a
+     * rounding, so it is read from some way off.
+     */
+    double order(double place, int side) {
+        int octaves = place == 0 ? 100 : 4;
+        double near = side * (place == 0 ? 0x1p-300 : 0x1p-40 * Math.abs(place));
+        double far = Math.scalb(near, octaves);
+        return (sampler.logSize(place, far) - sampler.logSize(place, near)) / (octaves * Series.LN2);
+    }
+}

@@ -1,0 +1,153 @@
+package qlm.solver.wave;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import qlm.math.ArrayMath;
+import qlm.potential.transform.Substitution;
+import qlm.solver.Problem;
+import qlm.solver.domain.DomainAnalysis;
+import qlm.solver.domain.EffectivePotential;
+import qlm.solver.domain.PotentialProfile;
+
+/**
+ * Finds a mirror symmetry that the formula alone does not prove: one about another centre than 0, or one that holds only
+ * for these values of the parameters. Without it, rounding would mix the two states of a narrow doublet.
+ */
+final class MirrorSymmetry {
+    /** V's odd part counts as none if it is under this share of V: the rounding of careful arithmetic. */
+    private static final double INVISIBLE = 1e-30;
+
+    /** A centre is first looked for among the decimals with this many digits of the turning points' size. */
+    private static final int CENTRE_DIGITS = 11;
+
+    /** Under this share, the odd part may come from a centre that has more digits than those. */
+    private static final double SLIGHT = 1e-7;
+
+    /** The step, as a share of the arm, over which the odd part's change with the centre is read. */
+    private static final double NUDGE = 0x1p-30;
+
+    /** A centre that moves by less than this share of the arm has only followed a faint tilt. */
+    private static final double UNMOVED = 1e-22;
+
+    /** About a centre held in two doubles, an even V has this share left, from its slope times their rounding. */
+    private static final double NEARLY_INVISIBLE = 1e-27;
+
+    private static final int MAX_BISECTIONS = 200;
+
+    private final EffectivePotential equation;
+    private final Problem problem;
+    private final PotentialProfile terrain;
+    private final double epsilon;
+    private final double depth;
+    private final ArrayMath math;
+
+    private MirrorSymmetry(EffectivePotential equation, DomainAnalysis survey, double epsilon, ArrayMath math) {
+        this.equation = equation;
+        this.problem = survey.problem;
+        this.terrain = survey.terrain();
+        this.epsilon = epsilon;
+        this.depth = epsilon - survey.bottom();
+        this.math = math;
+    }
+
+    /**
+     * The place about which the survey's problem is even, or NaN. Its walls may miss that by their own rounding. The
+     * equation must be at that problem.
+     */
+    static double centre(EffectivePotential equation, DomainAnalysis survey, double epsilon, ArrayMath math) {
+        Problem problem = survey.problem;
+        if (survey.halved) {
+            return 0;
+        }
+        if (problem.isRadial() || Double.isFinite(problem.from()) != Double.isFinite(problem.to())) {
+            return Double.NaN;
+        }
+        MirrorSymmetry evenness = new MirrorSymmetry(equation, survey, epsilon, math);
+        return Double.isFinite(problem.from()) ? evenness.betweenWalls() : evenness.betweenTurningPoints();
+    }
+
+    private double betweenWalls() {
+        double middle = (problem.from() + problem.to()) / 2;
+        double rounding = 2 * Math.ulp(Math.max(Math.abs(problem.from()), Math.abs(problem.to())));
+        // The arm is no simple share of the width, at which a lattice would be flat.
+        double centre = near(middle, (problem.to() - problem.from()) / Math.E);
+        return Math.abs(centre - middle) <= rounding ? centre : Double.NaN;
+    }
+
+    private double betweenTurningPoints() {
+        double left = turningPoint(0, 1);
+        double right = turningPoint(terrain.size - 1, -1);
+        if (!(left < right)) {
+            return Double.NaN;
+        }
+        int decade = (int) Math.ceil(StrictMath.log10(Math.max(Math.abs(left), Math.abs(right))));
+        BigDecimal decimal =
+                BigDecimal.valueOf((left + right) / 2).setScale(CENTRE_DIGITS - decade, RoundingMode.HALF_EVEN);
+        return near(decimal.doubleValue(), (right - left) / 2);
+    }
+
+    /**
+     * The guess if V is even about it, or else a centre such as π or 1/3 close by, or NaN. That is found by two secant
+     * steps on the odd part at the distance {@code arm}, where V should have a slope.
+     */
+    private double near(double guess, double arm) {
+        EffectivePotential odd = oddPart(guess, 0);
+        if (isUnder(INVISIBLE, odd, guess)) {
+            return guess;
+        }
+        if (!isUnder(SLIGHT, odd, guess)) {
+            return Double.NaN;
+        }
+        double rate = (at(oddPart(guess, NUDGE * arm), arm) - at(odd, arm)) / (NUDGE * arm);
+        double step = -at(odd, arm) / rate;
+        if (!(Math.abs(step) > UNMOVED * arm && Math.abs(step) < arm)) {
+            return Double.NaN;
+        }
+        double centre = guess + step;
+        double rest = guess - centre + step;
+        rest -= at(oddPart(centre, rest), arm) / rate;
+        return isUnder(NEARLY_INVISIBLE, oddPart(centre, rest), centre) ? centre : Double.NaN;
+    }
+
+    /** The first place where U falls under ε, on the way from place {@code first} of the terrain; or NaN. */
+    private double turningPoint(int first, int step) {
+        int i = first + step;
+        while (i >= 0 && i < terrain.size && !(terrain.u[i] < epsilon)) {
+            i += step;
+        }
+        if (i < 0 || i >= terrain.size) {
+            return Double.NaN;
+        }
+        double outside = terrain.x[i - step];
+        double inside = terrain.x[i];
+        for (int k = 0; k < MAX_BISECTIONS && Math.abs(outside - inside) > Math.ulp(inside); k++) {
+            double middle = (outside + inside) / 2;
+            if (equation.u(middle) < epsilon) {
+                inside = middle;
+            } else {
+                outside = middle;
+            }
+        }
+        return inside;
+    }
+
+    private EffectivePotential oddPart(double centre, double rest) {
+        return new EffectivePotential(
+                problem.withPotential(Substitution.oddPart(problem.potential(), centre, rest)), math);
+    }
+
+    private static double at(EffectivePotential odd, double distance) {
+        return odd.sampler().carefulValue(distance, 0).value();
+    }
+
+    /** The terrain crowds around each of V's features, so a narrow one without a twin shows too. */
+    private boolean isUnder(double share, EffectivePotential odd, double centre) {
+        for (int i = 0; i < terrain.size; i++) {
+            double part = odd.sampler().carefulValue(terrain.x[i], -centre).value();
+            if (odd.twoMass() * Math.abs(part) > share * (Math.abs(terrain.u[i]) + depth)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,9 +1,0 @@
-package qlm.sweep;
-
-/** A row of any table: it belongs to a point of the grid. */
-interface Located {
-    long point();
-
-    /** In the order of the grid's names. */
-    double[] values();
-}

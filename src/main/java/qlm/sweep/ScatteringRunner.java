@@ -1,0 +1,65 @@
+package qlm.sweep;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qlm.job.Job;
+import qlm.solver.Status;
+import qlm.solver.scattering.Scattering;
+import qlm.solver.scattering.ScatteringSolver;
+import qlm.sweep.table.RowBuffer;
+import qlm.sweep.table.RowSink;
+
+/** Finds the phase shifts of a run, in the order of point and l. */
+final class ScatteringRunner implements Runner {
+    private final Job job;
+    private final Problems problems;
+
+    /** With a table's second interpolant; null without a table. */
+    private final @Nullable Problems secondProblems;
+
+    private final int energyIndex;
+    private final ScatteringSolver scatterer = new ScatteringSolver();
+    private final RowBuffer<PartialWave> results;
+
+    ScatteringRunner(Job job) {
+        this.job = job;
+        this.problems = Problems.of(job);
+        this.secondProblems = job.equation()
+                .curve()
+                .map(curve -> new Problems(job, curve.secondPotential()))
+                .orElse(null);
+        this.energyIndex = job.grid().names().indexOf(Job.ENERGY);
+        this.results = new RowBuffer<>(ResultColumns.ofScattering(job), 0);
+    }
+
+    @Override
+    public long solve(Run run, RowSink sink) throws IOException {
+        long point = run.firstPoint();
+        for (double[] values : job.grid().along(run.firstPoint(), run.points())) {
+            String fault = job.faultAt(values);
+            for (int i = 0; i < run.lCount(); i++) {
+                Sweep.stopIfInterrupted();
+                int l = Problems.l(job, run.firstL() + i);
+                Scattering result = fault != null
+                        ? Scattering.invalid(fault)
+                        : scatterer.scatter(problems.at(values, l), values[energyIndex]);
+                results.add(new PartialWave(point, values, l, result, second(values, l, result)), sink);
+            }
+            point++;
+        }
+        return run.states();
+    }
+
+    /** The second curve's limit may be lower. It gets the same energy over its threshold, and so the same wave number. */
+    private @Nullable Scattering second(double[] values, int l, Scattering first) {
+        return secondProblems == null || first.status() != Status.OK
+                ? null
+                : scatterer.overThreshold(secondProblems.at(values, l), values[energyIndex] - first.threshold());
+    }
+
+    @Override
+    public List<RowBuffer<?>> buffers() {
+        return List.of(results);
+    }
+}

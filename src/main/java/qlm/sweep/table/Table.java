@@ -1,0 +1,28 @@
+package qlm.sweep.table;
+
+import java.util.List;
+import qlm.Internal;
+
+/** The name and columns of one of a job's tables. */
+@Internal
+public record Table(String name, List<Column> columns) {
+    /** The name of the table with a row for each state. */
+    public static final String RESULTS = "results";
+
+    /** The name of the table with a row for each pair of a point's states. */
+    public static final String TRANSITIONS = "transitions";
+
+    public Table {
+        columns = List.copyOf(columns);
+    }
+
+    /** The place of the column with that name, or -1. */
+    public int indexOf(String column) {
+        for (int i = 0; i < columns.size(); i++) {
+            if (columns.get(i).name().equals(column)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+}
