@@ -10,6 +10,7 @@ import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.schema.MessageType;
+import qlm.store.parquet.PageEncoder.EncodedPage;
 import qlm.sweep.table.Column;
 import qlm.sweep.table.RowBatch;
 import qlm.sweep.table.RowSink;
@@ -104,7 +105,8 @@ public final class PartWriter implements RowSink {
         file.startBlock(groupRows);
         for (ColumnChunk column : columns) {
             endPage(column);
-            long entries = column.pages().stream().mapToLong(EncodedPage::entries).sum();
+            long entries =
+                    column.pages().stream().mapToLong(EncodedPage::entries).sum();
             file.startColumn(column.descriptor(), entries, CompressionCodecName.SNAPPY);
             for (EncodedPage page : column.pages()) {
                 page.writeTo(file);
