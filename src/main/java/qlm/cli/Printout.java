@@ -5,24 +5,31 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
+import qlm.Spelling;
 import qlm.job.Job;
+import qlm.job.input.InputException;
 import qlm.report.text.RowWriter;
 import qlm.report.text.TextFormat;
 import qlm.report.text.UnfoldedLists;
 import qlm.sweep.Sweep;
 import qlm.sweep.Tables;
+import qlm.sweep.table.Column;
 import qlm.sweep.table.RowSink;
 import qlm.sweep.table.Table;
 
-/** Sweeps a small job on this thread, and prints its rows. */
+/** Sweeps a job on this thread, and prints its rows. */
 final class Printout {
     @Option(
             names = "--format",
             paramLabel = "table|csv|json",
             description = "csv and json have every column, and every digit. Default: table.")
     private TextFormat format = TextFormat.TABLE;
+
+    @Option(names = "--print", paramLabel = "TABLE", description = "Only this table: results or transitions.")
+    private @Nullable String tableName;
 
     /** What is printed from the batches of one table. */
     private record Section(String source, RowSink sink, RowWriter writer) {}
@@ -32,16 +39,20 @@ final class Printout {
     /** The sections after the first, which wait for it to end. */
     private final List<StringWriter> held = new ArrayList<>();
 
-    void print(Job job, CommandLine command) throws IOException {
+    /** Unless a table is named, a job file prints its results, and options print all that they asked for. */
+    void print(Job job, boolean fromOptions, CommandLine command) throws IOException {
         Sweep.check(job);
+        List<Table> tables = chosen(Tables.of(job), fromOptions);
         Messages.announce(job, command.getErr());
         PrintWriter out = command.getOut();
-        List<Table> tables = Tables.of(job);
-        Table first = format == TextFormat.TABLE ? Tables.brief(job) : tables.get(tables.size() - 1);
-        RowWriter writer = format.open(first, out);
-        sections.add(new Section(first.name(), writer, writer));
         if (format == TextFormat.TABLE) {
-            addSections(first, tables);
+            for (Table table : tables) {
+                addForPeople(job, table, out);
+            }
+        } else {
+            Table table = tables.get(tables.size() - 1);
+            RowWriter writer = open(table, out);
+            sections.add(new Section(table.name(), writer, writer));
         }
         new Sweep(job).runAll(batch -> {
             for (Section section : sections) {
@@ -59,22 +70,39 @@ final class Printout {
         held.forEach(text -> out.append('\n').append(text.toString()));
     }
 
-    /** People get a table for the entries of each list, and one for the transitions. */
-    private void addSections(Table brief, List<Table> tables) throws IOException {
-        for (List<String> lists : List.of(List.of("position", "wavefunction"), List.of("corrections"))) {
-            if (brief.indexOf(lists.get(0)) >= 0) {
-                RowWriter writer = openHeld(UnfoldedLists.table(brief, lists));
-                sections.add(new Section(brief.name(), new UnfoldedLists(brief, lists, writer), writer));
-            }
+    private List<Table> chosen(List<Table> tables, boolean fromOptions) {
+        if (tableName == null) {
+            return fromOptions ? tables : tables.subList(0, 1);
         }
-        for (Table table : tables.subList(1, tables.size())) {
-            RowWriter writer = openHeld(new Table(
-                    table.name(), table.columns().subList(1, table.columns().size())));
-            sections.add(new Section(table.name(), writer, writer));
+        List<String> names = tables.stream().map(Table::name).toList();
+        if (!names.contains(tableName)) {
+            throw new InputException("--print: this job has no table " + InputException.quote(tableName)
+                    + Spelling.suggestion(tableName, names) + "; it has " + String.join(" and ", names));
+        }
+        return List.of(tables.get(names.indexOf(tableName)));
+    }
+
+    /** People get a table without its point and statistics, and another for the entries of each list. */
+    private void addForPeople(Job job, Table table, PrintWriter out) throws IOException {
+        Table brief = table.name().equals(Table.RESULTS)
+                ? Tables.brief(job)
+                : new Table(
+                        table.name(), table.columns().subList(1, table.columns().size()));
+        RowWriter rows = open(brief, out);
+        sections.add(new Section(brief.name(), rows, rows));
+        for (List<String> lists : List.of(List.of("position", "wavefunction"), List.of("corrections"))) {
+            int index = brief.indexOf(lists.get(lists.size() - 1));
+            if (index >= 0 && brief.columns().get(index).type() == Column.Type.DOUBLE_LIST) {
+                RowWriter entries = open(UnfoldedLists.table(brief, lists), out);
+                sections.add(new Section(brief.name(), new UnfoldedLists(brief, lists, entries), entries));
+            }
         }
     }
 
-    private RowWriter openHeld(Table table) throws IOException {
+    private RowWriter open(Table table, PrintWriter out) throws IOException {
+        if (sections.isEmpty()) {
+            return format.open(table, out);
+        }
         StringWriter text = new StringWriter();
         held.add(text);
         return format.open(table, text);

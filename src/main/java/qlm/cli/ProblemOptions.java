@@ -1,5 +1,6 @@
 package qlm.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,21 +9,31 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import qlm.job.Job;
 import qlm.job.input.InputException;
 import qlm.job.input.Setting;
 import qlm.job.read.JobReader;
+import qlm.potential.Formula;
+import qlm.potential.FormulaException;
+import qlm.potential.NamedPotential;
+import qlm.store.JobLoader;
 
 /** The options that describe a problem. Each becomes the job file's key of the same name, and is checked as that. */
 final class ProblemOptions {
+    /** No formula has a point before a letter at its end, or a colon. */
+    private static final Pattern JOB_FILE = Pattern.compile("(?is).*\\.(ya?ml|json)|[a-z][a-z0-9+.-]+:/.*");
+
     @Parameters(
             arity = "0..1",
             paramLabel = "POTENTIAL",
-            description = "A formula in r (radial) or x (the line), or a name from 'qlm potentials'.")
+            description = "A formula in r (radial) or x (the line), a name from 'qlm potentials', or a job file.")
     private @Nullable String argument;
 
     @Option(names = "--potential", paramLabel = "F", description = "The same as POTENTIAL.")
@@ -46,20 +57,8 @@ final class ProblemOptions {
     @Option(names = "--units", paramLabel = "E,L,M", description = "Energy, length and mass, as in eV,angstrom,u.")
     private @Nullable String units;
 
-    @Option(names = "--table", paramLabel = "FILE", description = "A tabulated potential.")
-    private @Nullable String table;
-
-    @Option(names = "--columns", paramLabel = "R,V", description = "The table's two columns, by number or heading.")
-    private @Nullable String columns;
-
-    @Option(names = "--plus", paramLabel = "F", description = "A formula added to the table, as POTENTIAL is.")
-    private @Nullable String plus;
-
-    @Option(names = "--tail", paramLabel = "LIMIT[,POWER]", description = "Past the table, V = LIMIT - C/r^POWER.")
-    private @Nullable String tail;
-
-    @Option(names = "--coordinate", paramLabel = "r|x", description = "Whether the table is radial or on the line.")
-    private @Nullable String coordinate;
+    @Mixin
+    private TableOptions table = new TableOptions();
 
     /**
      * Puts a space before each argument that starts with one minus, such as {@code -1/r} or {@code -h*x}, so that
@@ -75,64 +74,73 @@ final class ProblemOptions {
         return protectedArgs;
     }
 
-    /** The job with these further keys. */
+    /** The job with these further keys. Beside a job file, the options take the place of its keys. */
     Job job(Map<String, Setting> further) {
-        Map<String, Setting> job = new LinkedHashMap<>(further);
-        job.put("potential", potential());
-        job.put("parameters", parameters());
-        put(job, "mass", mass);
-        put(job, "l", l);
-        put(job, "interval", interval);
-        put(job, "tolerance", tolerance);
+        Map<String, Setting> keys = new LinkedHashMap<>(further);
+        Optional<String> jobFile = jobFile();
+        potential(jobFile.isPresent() ? null : argument).ifPresent(given -> keys.put("potential", given));
+        if (!assignments.isEmpty()) {
+            keys.put("parameters", parameters());
+        }
+        put(keys, "mass", mass);
+        put(keys, "l", l);
+        put(keys, "interval", interval);
+        put(keys, "tolerance", tolerance);
         if (units != null) {
-            job.put("units", fields("--units", units, List.of("energy", "length", "mass")));
+            keys.put("units", fields("--units", units, List.of("energy", "length", "mass")));
+        }
+        if (jobFile.isPresent()) {
+            if (!keys.isEmpty()) {
+                throw new InputException("a job file holds the whole problem; put " + keys.keySet() + " into it");
+            }
+            return JobLoader.load(jobFile.get());
+        }
+        if (!keys.containsKey("potential")) {
+            throw new InputException(
+                    "there is no potential; give a formula such as \"-1/r\", a job file, or --table FILE");
         }
         JobReader reader = new JobReader(file -> {
             throw new IOException("no option names a file of points");
         });
-        return reader.read(Setting.ofMap("the options", job), name -> Files.newInputStream(Path.of(name)));
+        return reader.read(Setting.ofMap("the options", keys), name -> Files.newInputStream(Path.of(name)));
+    }
+
+    /** The first argument, if it names a job file. What could be solved as a formula is one, whatever files exist. */
+    Optional<String> jobFile() {
+        return Optional.ofNullable(argument)
+                .map(String::strip)
+                .filter(text -> JOB_FILE.matcher(text).matches() || (new File(text).exists() && !isPotential(text)));
+    }
+
+    private boolean isPotential(String text) {
+        if (NamedPotential.find(text).isPresent()) {
+            return true;
+        }
+        try {
+            List<String> names = Formula.parse(text).names();
+            return !assignments.isEmpty() || List.of("r", "x", "l", "mass").containsAll(names);
+        } catch (FormulaException notAFormula) {
+            return false;
+        }
     }
 
     /** The formula, name or file by which the user gave the potential. */
     String potentialAsGiven() {
-        return Stream.of(argument, potential, table)
+        return Stream.of(argument, potential, table.file().orElse(null))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse("")
                 .strip();
     }
 
-    private Setting potential() {
-        if (argument != null && potential != null) {
-            throw new InputException("the potential is given twice, as " + argument.strip()
+    private Optional<Setting> potential(@Nullable String first) {
+        if (first != null && potential != null) {
+            throw new InputException("the potential is given twice, as " + first.strip()
                     + " and by --potential; keep one, and put quotes round a formula with spaces");
         }
-        String formula = argument != null ? argument : potential;
-        if (table != null) {
-            return tabulated(table, formula);
-        }
-        if (columns != null || plus != null || tail != null || coordinate != null) {
-            throw new InputException("--columns, --plus, --tail and --coordinate describe a table; add --table FILE");
-        }
-        if (formula == null) {
-            throw new InputException("there is no potential; give a formula such as \"-1/r\", or --table FILE");
-        }
-        return Setting.ofText("potential", formula);
-    }
-
-    private Setting tabulated(String file, @Nullable String formula) {
-        if (formula != null && plus != null) {
-            throw new InputException("beside --table, a potential means the same as --plus; give one of them");
-        }
-        Map<String, Setting> keys = new LinkedHashMap<>();
-        keys.put("table", Setting.ofText("--table", file));
-        put(keys, "columns", columns);
-        put(keys, "plus", plus != null ? plus : formula);
-        put(keys, "coordinate", coordinate);
-        if (tail != null) {
-            keys.put("tail", fields("--tail", tail, List.of("limit", "power")));
-        }
-        return Setting.ofMap("--table", keys);
+        String formula = first != null ? first : potential;
+        return table.potential(formula)
+                .or(() -> Optional.ofNullable(formula).map(text -> Setting.ofText("potential", text)));
     }
 
     /** In {@code a=1,2,b=3}, a piece without a name is a further value of the name before it. */

@@ -39,7 +39,7 @@ final class ScatterCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Map<String, Setting> task = Map.of(
                 "task", Setting.ofText("scatter", "scattering"), "energy", Setting.ofCommaList("--energy", energies));
-        printout.print(problem.job(task), spec.commandLine());
+        printout.print(problem.job(task), true, spec.commandLine());
         return ExitCode.OK;
     }
 }

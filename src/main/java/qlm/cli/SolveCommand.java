@@ -12,7 +12,7 @@ import qlm.job.input.Setting;
 
 @Command(
         name = "solve",
-        description = "Solve for a few states at once, without Spark.",
+        description = "Solve a problem, or any job file, without Spark, and print its rows.",
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {
@@ -20,7 +20,8 @@ import qlm.job.input.Setting;
             "Examples:",
             "  qlm solve \"-1/r\" --l 0..1 --n 1..3",
             "  qlm solve morse --set depth=20 --n all",
-            "  qlm solve \"-1/r\" --observe r2=r^2 --derivative mass --wavefunction=0,10,21"
+            "  qlm solve \"-1/r\" --observe r2=r^2 --derivative mass --wavefunction=0,10,21",
+            "  qlm solve jobs/yukawa.yaml --format csv"
         })
 final class SolveCommand implements Callable<Integer> {
     @Spec
@@ -42,7 +43,7 @@ final class SolveCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Map<String, Setting> keys = levels.settings();
         keys.putAll(extras.settings());
-        printout.print(problem.job(keys), spec.commandLine());
+        printout.print(problem.job(keys), problem.jobFile().isEmpty(), spec.commandLine());
         return ExitCode.OK;
     }
 }

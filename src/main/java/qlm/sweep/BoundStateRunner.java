@@ -141,7 +141,10 @@ final class BoundStateRunner implements Runner {
         for (int i = 0; i < point.lCount(); i++) {
             int l = Problems.l(job, point.firstL() + i);
             for (int n : ns) {
-                add(new StateRow(point.firstPoint(), values, l, n, null, Double.NaN, Measurements.NONE, fault), sink);
+                add(
+                        new StateRow(
+                                point.firstPoint(), values, l, n, null, false, Double.NaN, Measurements.NONE, fault),
+                        sink);
             }
         }
     }

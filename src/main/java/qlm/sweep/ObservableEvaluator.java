@@ -52,7 +52,7 @@ final class ObservableEvaluator {
 
     StateRow examine(StateRow row) throws IOException {
         State state = row.state();
-        if (state == null || state.status() != Status.OK) {
+        if (state == null || row.status() != Status.OK) {
             return row;
         }
         Sweep.stopIfInterrupted();

@@ -23,8 +23,8 @@ final class ResultColumns {
         columns.ints("l", true, StateRow::l);
         columns.ints("n", false, StateRow::n);
         columns.strings("status", false, row -> row.status().label());
-        columns.doubles("energy", columns.energy, ofState(State::energy));
-        columns.doubles("energy_error", columns.energy, ofState(State::energyError));
+        columns.doubles("energy", columns.energy, StateRow::energy);
+        columns.doubles("energy_error", columns.energy, StateRow::energyError);
         if (job.equation().curve().isPresent()) {
             columns.doubles("table_error", columns.energy, StateRow::tableError);
         }

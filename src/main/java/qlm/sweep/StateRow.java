@@ -10,6 +10,7 @@ import qlm.sweep.table.Located;
  *
  * @param values the point's values, in the order of the grid's names
  * @param state null where the point poses no problem, so that the solver was never asked
+ * @param withdrawn whether a later check found that the solver's answer cannot be trusted
  */
 @SuppressWarnings("ArrayRecordComponent") // the rows of a point share its values, and rows are never compared
 record StateRow(
@@ -18,22 +19,41 @@ record StateRow(
         int l,
         int n,
         @Nullable State state,
+        boolean withdrawn,
         double tableError,
         Measurements findings,
         @Nullable String message)
         implements Located {
 
     static StateRow of(long point, double[] values, int l, State state) {
-        return new StateRow(point, values, l, state.n(), state, Double.NaN, Measurements.NONE, state.message());
+        return new StateRow(point, values, l, state.n(), state, false, Double.NaN, Measurements.NONE, state.message());
     }
 
     StateRow with(Measurements found) {
         String remarks = found.message();
         String both = message == null ? remarks : remarks == null ? message : message + "; " + remarks;
-        return new StateRow(point, values, l, n, state, tableError, found, both);
+        return new StateRow(point, values, l, n, state, withdrawn, tableError, found, both);
+    }
+
+    /** This row with the table's share of its error, and with the remark that takes the place of its message. */
+    StateRow withTableError(double error, @Nullable String remark) {
+        return new StateRow(point, values, l, n, state, withdrawn, error, findings, remark);
+    }
+
+    /** This row as {@code not_converged} and without an energy, since the solver's answer cannot be trusted. */
+    StateRow notConverged(String why) {
+        return new StateRow(point, values, l, n, state, true, Double.NaN, Measurements.NONE, why);
     }
 
     Status status() {
-        return state == null ? Status.INVALID : state.status();
+        return state == null ? Status.INVALID : withdrawn ? Status.NOT_CONVERGED : state.status();
+    }
+
+    double energy() {
+        return state == null || withdrawn ? Double.NaN : state.energy();
+    }
+
+    double energyError() {
+        return state == null || withdrawn ? Double.NaN : state.energyError();
     }
 }

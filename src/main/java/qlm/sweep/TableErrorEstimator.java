@@ -42,8 +42,7 @@ final class TableErrorEstimator {
             return row;
         }
         String remark = remark(row, state.energy());
-        return new StateRow(
-                row.point(), row.values(), row.l(), row.n(), state, error(state, second), row.findings(), remark);
+        return row.withTableError(error(state, second), remark);
     }
 
     /** The second curve is nowhere higher, so it lacks a state only if its lower limit has passed under that state. */
