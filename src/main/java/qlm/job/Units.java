@@ -34,6 +34,15 @@ public record Units(Unit energy, Unit length, Unit mass) {
         return mass.inAtomicUnits() * energy.inAtomicUnits() * length.inAtomicUnits() * length.inAtomicUnits();
     }
 
+    /**
+     * The physical constants that a formula may use, by name: {@code hbar} such that ħ²/(2·mass·length²) is an energy,
+     * and {@code hbarc} and {@code e2} = e²/4πε₀, each an energy times a length.
+     */
+    public Map<String, Double> constants() {
+        double e2 = 1 / (energy.inAtomicUnits() * length.inAtomicUnits());
+        return Map.of("hbar", 1 / Math.sqrt(massScale()), "hbarc", Unit.hbarcInAtomicUnits() * e2, "e2", e2);
+    }
+
     private static Unit read(Setting units, Quantity quantity) {
         Setting unit = units.find(quantity.key())
                 .orElseThrow(() ->
