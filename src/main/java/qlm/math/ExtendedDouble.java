@@ -143,6 +143,14 @@ public record ExtendedDouble(double high, double low, double error, long exponen
         return of(product, rest, inherited + rounding, exponent + other.exponent);
     }
 
+    public ExtendedDouble times(double factor) {
+        return times(of(factor));
+    }
+
+    public ExtendedDouble over(double divisor) {
+        return over(of(divisor));
+    }
+
     /** As {@code times(this)}, but knowing that the result is not negative. */
     public ExtendedDouble squared() {
         if (hasSign() || !isFinite()) {

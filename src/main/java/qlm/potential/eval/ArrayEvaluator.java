@@ -6,6 +6,7 @@ import static qlm.math.Rounding.ROUNDING;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import qlm.math.ArrayMath;
+import qlm.potential.function.Elementary;
 import qlm.potential.program.Program;
 import qlm.potential.program.Step;
 import qlm.potential.program.Step.Degree;
@@ -164,10 +165,10 @@ final class ArrayEvaluator {
 
     private void call(int index, double[] out, int count) {
         Step step = program.steps[index];
-        switch (step.function()) {
-            case EXP -> math.exp(registers[step.a], out, 0, ArrayMath.padded(count));
-            case EXPM1 -> math.expm1(registers[step.a], out, 0, ArrayMath.padded(count));
-            default -> oneByOne(index, out, count);
+        if (step.function() == Elementary.EXP || step.function() == Elementary.EXPM1) {
+            step.function().apply(math, registers[step.a], out, ArrayMath.padded(count));
+        } else {
+            oneByOne(index, out, count);
         }
     }
 
@@ -235,7 +236,7 @@ final class ArrayEvaluator {
                 Math.abs(step.curve().slope(a)) * errorA + step.curve().rounding(a);
             case CALL -> {
                 double slope = errorA == 0 ? 0 : Math.abs(step.function().slope(a, value));
-                yield (slope == 0 ? 0 : slope * errorA) + step.function().roundings() * ROUNDING * Math.abs(value);
+                yield (slope == 0 ? 0 : slope * errorA) + step.function().rounding(a, value);
             }
             default -> {
                 double logarithm = Math.abs(Math.getExponent(a)) + 1; // bounds |ln a|

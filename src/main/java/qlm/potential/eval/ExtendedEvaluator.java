@@ -2,8 +2,7 @@ package qlm.potential.eval;
 
 import java.util.Arrays;
 import qlm.math.ExtendedDouble;
-import qlm.potential.function.Elementary;
-import qlm.potential.function.ExtendedFunctions;
+import qlm.potential.function.BinaryOperation;
 import qlm.potential.function.PiecewisePolynomial;
 import qlm.potential.program.Program;
 import qlm.potential.program.Step;
@@ -67,11 +66,9 @@ final class ExtendedEvaluator {
             case SUBTRACT -> a.minus(b);
             case MULTIPLY -> step.a == step.b ? a.squared() : a.times(b);
             case DIVIDE -> a.over(b);
-            case POWER -> ExtendedFunctions.power(a, b);
+            case POWER -> BinaryOperation.power(a, b);
             case CALL ->
-                anyPhase && step.function().shape() == Elementary.Shape.PERIODIC
-                        ? ExtendedFunctions.ANY_SINE
-                        : ExtendedFunctions.apply(step.function(), a);
+                anyPhase ? step.function().envelope(a) : step.function().apply(a);
             case CURVE -> curve(step.curve(), a);
             case CHOICE -> choice(a, b, values[step.c]);
         };

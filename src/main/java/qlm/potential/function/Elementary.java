@@ -1,32 +1,57 @@
 package qlm.potential.function;
 
+import static qlm.math.Rounding.ROUNDING;
+
 import java.util.List;
-import org.hipparchus.special.Erf;
-import org.hipparchus.util.FastMath;
-import qlm.math.Series;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import qlm.math.ArrayMath;
+import qlm.math.Enclosure;
+import qlm.math.ExtendedDouble;
 
 /**
- * The functions of one argument that a formula may call. A new smooth, monotonic function needs a constant here and its
- * cases in {@link #apply} and {@link #slope}, and nothing else.
+ * A function of one argument that a formula may call. All that is known of a function stands in its one subclass, in the
+ * file of its family; {@link #all} lists them for the parser and the tests. Each exists once, so {@code ==} compares them.
  *
  * <p>{@link Math}'s own functions are avoided, since they may round differently once the JIT has compiled them.
  */
-public enum Elementary {
-    EXP(Parity.NONE, Shape.SMOOTH, "exp"),
-    EXPM1(Parity.NONE, Shape.SMOOTH, "expm1"),
-    LN(Parity.NONE, Shape.SINGULAR, "ln", "log"),
-    LOG10(Parity.NONE, Shape.SINGULAR, "log10"),
-    SQRT(Parity.NONE, Shape.SINGULAR, "sqrt"),
-    ABS(Parity.EVEN, Shape.KINKED, "abs"),
-    SIN(Parity.ODD, Shape.PERIODIC, "sin"),
-    COS(Parity.EVEN, Shape.PERIODIC, "cos"),
-    TAN(Parity.ODD, Shape.PERIODIC, "tan"),
-    SINH(Parity.ODD, Shape.SMOOTH, "sinh"),
-    COSH(Parity.EVEN, Shape.SMOOTH, "cosh"),
-    TANH(Parity.ODD, Shape.SMOOTH, "tanh"),
-    SECH(Parity.EVEN, Shape.SMOOTH, "sech"),
-    ATAN(Parity.ODD, Shape.SMOOTH, "atan"),
-    ERF(Parity.ODD, Shape.SMOOTH, "erf");
+@SuppressWarnings("ClassInitializationDeadlock") // the subclasses are made here alone, and have no static members
+public abstract class Elementary {
+    public static final Elementary EXP = new Exponentials.Exp();
+    public static final Elementary EXPM1 = new Exponentials.Expm1();
+    public static final Elementary LN = new Logarithms.Ln();
+    public static final Elementary SQRT = new Algebraic.Sqrt();
+    public static final Elementary ABS = new Algebraic.Abs();
+    public static final Elementary SIN = new Trigonometric.Sinusoid(0, "sin");
+    public static final Elementary COS = new Trigonometric.Sinusoid(1, "cos");
+    public static final Elementary ATAN = new Trigonometric.Atan();
+    public static final Elementary SINH = new Hyperbolic.Sinh();
+    public static final Elementary COSH = new Hyperbolic.Cosh();
+    public static final Elementary TANH = new Hyperbolic.Tanh();
+    public static final Elementary SECH = new Hyperbolic.Sech();
+
+    private static final List<Elementary> ALL = List.of(
+            EXP,
+            EXPM1,
+            LN,
+            new Logarithms.Log10(),
+            SQRT,
+            ABS,
+            SIN,
+            COS,
+            new Trigonometric.Tan(),
+            SINH,
+            COSH,
+            TANH,
+            SECH,
+            ATAN,
+            new ErrorFunctions.Erf());
+
+    /** An argument with a larger error than this is not linearised: the function is taken at both its bounds. */
+    static final double LINEAR_ERROR = 1e-6;
+
+    /** A factor that covers the roundings of a bound that was computed without cancellation. */
+    static final double MARGIN = 1 + 0x1p-40;
 
     public enum Parity {
         EVEN,
@@ -44,113 +69,176 @@ public enum Elementary {
         PERIODIC
     }
 
-    /**
-     * Up to here, sin and cos take their period from the double nearest to π, so that the pole of {@code 1/sin(x)} lies
-     * exactly on a wall that was given as {@code pi}. That moves their argument by less than a rounding.
-     */
-    static final double NEAR_ORIGIN = 2.25 * Math.PI;
-
-    /** Past this, tanh is ±1 to the last bit. */
-    private static final double TANH_LIMIT = 20;
+    /** Where the function vanishes on the real line. */
+    public enum Zeros {
+        NONE,
+        /** Only where the argument does. */
+        AT_ZERO,
+        OTHER
+    }
 
     private final Parity parity;
     private final Shape shape;
-
-    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
+    private final Zeros zeros;
+    private final double roundings;
     private final List<String> spellings;
 
-    Elementary(Parity parity, Shape shape, String... spellings) {
+    /** {@code roundings} bounds the relative error of a value, in units of 2⁻⁵³. */
+    Elementary(Parity parity, Shape shape, Zeros zeros, double roundings, String... spellings) {
         this.parity = parity;
         this.shape = shape;
+        this.zeros = zeros;
+        this.roundings = roundings;
         this.spellings = List.of(spellings);
     }
 
+    public static List<Elementary> all() {
+        return ALL;
+    }
+
     /** The names that call this function, the usual one first. */
-    public List<String> spellings() {
+    public final List<String> spellings() {
         return spellings;
     }
 
-    public Parity parity() {
+    public final Parity parity() {
         return parity;
     }
 
-    public Shape shape() {
+    public final Shape shape() {
         return shape;
     }
 
-    public double apply(double x) {
-        return switch (this) {
-            case EXP -> Series.exp(x);
-            case EXPM1 -> Series.expm1(x);
-            case LN -> FastMath.log(x);
-            case LOG10 -> FastMath.log10(x);
-            case SQRT -> Math.sqrt(x);
-            case ABS -> Math.abs(x);
-            case SIN -> Math.abs(x) < NEAR_ORIGIN ? sin(x, 0) : FastMath.sin(x);
-            case COS -> Math.abs(x) < NEAR_ORIGIN ? sin(x, 1) : FastMath.cos(x);
-            case TAN -> FastMath.tan(x);
-            case SINH -> sinh(x);
-            case COSH -> cosh(x);
-            case TANH -> tanh(x);
-            case SECH -> 1 / cosh(x);
-            case ATAN -> FastMath.atan(x);
-            case ERF -> Math.abs(x) < 1e-9 ? x * slope(0, 0) : Erf.erf(x); // Erf squares x, which may underflow
-        };
+    public final Zeros zeros() {
+        return zeros;
+    }
+
+    /** Whether smooth steps are made of this function, as of tanh u or 1/(1 + exp u). */
+    public boolean makesSteps() {
+        return false;
+    }
+
+    public abstract double apply(double x);
+
+    /** The bits of {@link #apply(double)} for each element, in whole blocks. */
+    public void apply(ArrayMath math, double[] x, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = apply(x[i]);
+        }
+    }
+
+    /** A bound on the error of {@code value}, which {@link #apply(double)} gave for x. */
+    public double rounding(double x, double value) {
+        return roundings * ROUNDING * Math.abs(value);
     }
 
     /** The derivative at {@code x}, where the function is {@code value}. */
-    public double slope(double x, double value) {
-        return switch (this) {
-            case EXP -> value;
-            case EXPM1 -> value + 1;
-            case LN -> 1 / x;
-            case LOG10 -> 0.4342944819032518 / x;
-            case SQRT -> 0.5 / value;
-            case ABS -> Math.copySign(1, x);
-            case SIN -> FastMath.cos(x);
-            case COS -> -FastMath.sin(x);
-            case TAN -> 1 + value * value;
-            case SINH -> cosh(x);
-            case COSH -> sinh(x);
-            case TANH -> 1 - value * value;
-            case SECH -> -value * tanh(x);
-            case ATAN -> 1 / (1 + x * x);
-            case ERF -> 2 / Math.sqrt(Math.PI) * Series.exp(-x * x);
-        };
+    public abstract double slope(double x, double value);
+
+    /** The derivative as a formula. */
+    public abstract Term derivative(Term u);
+
+    /** The formula that a program computes in this function's place, so that its poles are those of a division. */
+    public @Nullable Term expansion(Term u) {
+        return null;
     }
 
-    /** A bound on the relative error of {@link #apply}, in units of 2⁻⁵³. */
-    public double roundings() {
-        return switch (this) {
-            case ABS -> 0;
-            case SQRT -> 1;
-            case SINH, COSH, TANH, SECH -> 4;
-            case ERF -> 24;
-            default -> 2;
-        };
+    /**
+     * The value without overflow, and with a bound on its error. It has only the relative accuracy of a double, but in
+     * its distance from the nearest special value: {@code 1 - cos u} and {@code 1 - tanh u} keep their digits.
+     */
+    public final ExtendedDouble apply(ExtendedDouble u) {
+        if (u.isUndefined() || u.isLost()) {
+            return u.isLost() && shape == Shape.PERIODIC ? envelope(u) : u;
+        }
+        return extended(u);
     }
 
-    /** sin(x + quarters·π/2), for {@link #NEAR_ORIGIN}. */
-    private static double sin(double x, int quarters) {
-        double k = Math.rint(x / (Math.PI / 2));
-        double reduced = Math.fma(k, -Math.PI / 2, x);
-        int quadrant = (int) k + quarters;
-        double value = (quadrant & 1) == 0 ? Series.sin(reduced) : Series.cos(reduced);
-        return (quadrant & 2) == 0 ? value : -value;
+    /** For a {@link Shape#PERIODIC} function, the range that it would cover near u if its phase took every value. */
+    public ExtendedDouble envelope(ExtendedDouble u) {
+        return apply(u);
     }
 
-    private static double sinh(double x) {
-        double grown = Series.expm1(Math.abs(x));
-        return Math.copySign(0.5 * (grown + 1 / (1 + 1 / grown)), x);
+    /** For an argument that is neither undefined nor lost. */
+    abstract ExtendedDouble extended(ExtendedDouble u);
+
+    /**
+     * A set that holds the values for all arguments in z. For real z those where the function is defined count, and if
+     * there are none it is {@link Enclosure#ENTIRE}. For complex z it is {@link Enclosure#UNBOUNDED} unless the function
+     * is analytic on all of z.
+     */
+    public final Enclosure enclose(Enclosure z) {
+        return z.isReal() ? onLine(z) : inPlane(z);
     }
 
-    private static double cosh(double x) {
-        double grown = Series.exp(Math.abs(x));
-        return 0.5 * (grown + 1 / grown);
+    abstract Enclosure onLine(Enclosure x);
+
+    abstract Enclosure inPlane(Enclosure z);
+
+    /** The first {@code count} Taylor coefficients at u; null unless the function is analytic there. */
+    public final ExtendedDouble @Nullable [] taylor(ExtendedDouble u, int count) {
+        boolean smooth = shape == Shape.SMOOTH || shape == Shape.PERIODIC;
+        if (!u.isFinite() || !(smooth || u.hasSign())) {
+            return null;
+        }
+        ExtendedDouble[] c = new ExtendedDouble[count];
+        c[0] = extended(u);
+        if (!c[0].isFinite()) {
+            return null;
+        }
+        for (int k = 1; k < c.length; k++) {
+            c[k] = coefficient(u, c, k);
+        }
+        return c;
     }
 
-    private static double tanh(double x) {
-        double grown = Series.expm1(2 * Math.min(Math.abs(x), TANH_LIMIT));
-        return Math.copySign(grown / (grown + 2), x);
+    /** Taylor coefficient k at u, from those before it. The first is the value. */
+    abstract ExtendedDouble coefficient(ExtendedDouble u, ExtendedDouble[] c, int k);
+
+    /** The value at one point, with its rounding. A function that may underflow to 0 has to allow for that itself. */
+    Enclosure at(double x) {
+        double value = apply(x);
+        if (value == 0 || Double.isInfinite(value) || (x == 0 && value == 1)) {
+            return Enclosure.of(value);
+        }
+        double error = rounding(x, value) + 2 * Math.ulp(value);
+        return value > 0
+                ? Enclosure.of(Math.max(0, value - error), value + error)
+                : Enclosure.of(value - error, Math.min(0, value + error));
+    }
+
+    /** The range over an interval on which the function is monotonic. */
+    final Enclosure betweenEnds(double from, double to) {
+        Enclosure start = at(from);
+        Enclosure end = from == to ? start : at(to);
+        return Enclosure.of(Math.min(start.lo(), end.lo()), Math.max(start.hi(), end.hi()));
+    }
+
+    /** The value at the double nearest to u, corrected to first order. */
+    final ExtendedDouble linearised(ExtendedDouble u) {
+        double value = apply(u.value());
+        double slope = slope(u.value(), value);
+        double error = rounding(u.value(), value);
+        if (slope == 0) {
+            return ExtendedDouble.of(value, 0, error, 0);
+        }
+        double shift = slope * u.rest();
+        return ExtendedDouble.of(
+                value, shift, error + Math.abs(slope) * u.absoluteError() + ROUNDING * Math.abs(shift), 0);
+    }
+
+    /** As {@link #linearised}, for a function that starts as f(u) = u, so that u may be too small for a double. */
+    final ExtendedDouble fromOrigin(ExtendedDouble u) {
+        return u.exponent() < 0 ? u.times(ExtendedDouble.of(1, 0, 0x1p-190, 0)) : linearised(u);
+    }
+
+    /** The range of a monotonic function over all that u may be. */
+    static ExtendedDouble atBounds(UnaryOperator<ExtendedDouble> function, ExtendedDouble u) {
+        return ExtendedDouble.between(function.apply(u.bound(-1)), function.apply(u.bound(1)));
+    }
+
+    @Override
+    public String toString() {
+        return spellings.get(0);
     }
 }

@@ -3,11 +3,16 @@ package qlm.potential.function;
 import static qlm.math.Rounding.ROUNDING;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import qlm.math.Enclosure;
 
 /** Polynomials between knots. The first and the last also serve beyond the knots. */
 public final class PiecewisePolynomial {
     private final double[] knots;
     private final double[][] coefficients;
+
+    /** A binary tree of ranges, made when first needed: node i spans nodes 2i and 2i + 1, and the leaves are the pieces. */
+    private volatile Enclosure @Nullable [] ranges;
 
     /** Piece {@code i} lies between knots {@code i} and {@code i + 1}, in rising powers of {@code x - knots[i]}. */
     public PiecewisePolynomial(double[] knots, double[][] coefficients) {
@@ -53,8 +58,59 @@ public final class PiecewisePolynomial {
         return ROUNDING * sum;
     }
 
-    private int pieceAt(double x) {
-        int found = Arrays.binarySearch(knots, x);
-        return Math.max(0, Math.min(coefficients.length - 1, found >= 0 ? found : -found - 2));
+    /** The piece that gives the value at x. A knot belongs to the piece on its right. */
+    public int pieceAt(double x) {
+        int first = 0;
+        for (int last = coefficients.length - 1; first < last; ) {
+            int middle = (first + last + 1) >>> 1;
+            if (knots[middle] <= x) {
+                first = middle;
+            } else {
+                last = middle - 1;
+            }
+        }
+        return first;
+    }
+
+    /** The values of one piece's polynomial, continued past its knots, on a real or complex set. */
+    public Enclosure enclose(int piece, Enclosure z) {
+        return PolynomialRange.of(coefficients[piece], z.minus(Enclosure.of(knots[piece])));
+    }
+
+    /** The values on a real interval. A complex set gives no bound unless it lies within one piece. */
+    public Enclosure enclose(Enclosure x) {
+        int first = pieceAt(x.lo());
+        int last = pieceAt(x.hi());
+        if (first == last) {
+            return enclose(first, x);
+        }
+        if (!x.isReal()) {
+            return Enclosure.UNBOUNDED;
+        }
+        Enclosure range = enclose(first, Enclosure.of(x.lo(), knots[first + 1]))
+                .hull(enclose(last, Enclosure.of(knots[last], x.hi())));
+        Enclosure[] tree = ranges();
+        for (int from = first + 1 + coefficients.length, to = last + coefficients.length;
+                from < to;
+                from /= 2, to /= 2) {
+            range = from % 2 == 1 ? range.hull(tree[from++]) : range;
+            range = to % 2 == 1 ? range.hull(tree[--to]) : range;
+        }
+        return range;
+    }
+
+    private Enclosure[] ranges() {
+        Enclosure[] tree = ranges;
+        if (tree == null) {
+            int pieces = coefficients.length;
+            tree = new Enclosure[2 * pieces];
+            for (int i = tree.length - 1; i > 0; i--) {
+                tree[i] = i < pieces
+                        ? tree[2 * i].hull(tree[2 * i + 1])
+                        : enclose(i - pieces, Enclosure.of(knots[i - pieces], knots[i - pieces + 1]));
+            }
+            ranges = tree;
+        }
+        return tree;
     }
 }

@@ -2,6 +2,7 @@ package qlm.potential.program;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import qlm.potential.function.BinaryOperation;
@@ -20,6 +21,7 @@ public final class FormulaCompiler {
 
     private final List<Step> steps = new ArrayList<>();
     private final Map<Step, Integer> indices = new HashMap<>();
+    private final IdentityHashMap<Expression, Integer> emitted = new IdentityHashMap<>();
     private final List<String> parameters = new ArrayList<>();
     private String coordinate = "";
 
@@ -57,6 +59,15 @@ public final class FormulaCompiler {
     }
 
     private int emit(Expression tree) {
+        Integer index = emitted.get(tree);
+        if (index == null) {
+            index = translate(tree);
+            emitted.put(tree, index);
+        }
+        return index;
+    }
+
+    private int translate(Expression tree) {
         if (tree instanceof Expression.Constant constant) {
             return constant(constant.value());
         } else if (tree instanceof Expression.Name name) {
@@ -67,7 +78,10 @@ public final class FormulaCompiler {
         } else if (tree instanceof Expression.Binary binary) {
             return binary(binary.operator(), emit(binary.left()), emit(binary.right()));
         } else if (tree instanceof Expression.Call call) {
-            return call(call.function(), emit(call.argument()));
+            Expression expanded = call.expanded();
+            return expanded instanceof Expression.Call plain
+                    ? call(plain.function(), emit(plain.argument()))
+                    : emit(expanded);
         } else if (tree instanceof Expression.Piecewise piecewise) {
             return add(Step.curve(piecewise.curve(), emit(piecewise.argument())));
         }
@@ -142,9 +156,6 @@ public final class FormulaCompiler {
     }
 
     private int call(Elementary function, int argument) {
-        if (function == Elementary.TAN) {
-            return quotient(call(Elementary.SIN, argument), call(Elementary.COS, argument));
-        }
         return add(Step.call(function, argument));
     }
 

@@ -80,7 +80,7 @@ public final class Step {
 
     /**
      * The result for these values of the operands. A root or logarithm of something that overflowed or underflowed is
-     * NaN, not a plausible wrong number, so that the caller turns to the {@link ExtendedEvaluator}.
+     * NaN, not a plausible wrong number, so that the caller turns to the extended evaluator.
      */
     public double apply(double x, double y, double z) {
         return switch (code) {

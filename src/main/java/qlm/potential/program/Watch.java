@@ -2,6 +2,7 @@ package qlm.potential.program;
 
 import java.util.ArrayList;
 import java.util.List;
+import qlm.potential.function.Elementary;
 import qlm.potential.program.Landmark.Kind;
 import qlm.potential.program.Step.Code;
 import qlm.potential.program.Step.Degree;
@@ -84,11 +85,11 @@ public record Watch(int step, Kind kind) {
             } else if (step.code == Code.DIVIDE || step.code == Code.POWER) {
                 zerosOf(step.a, kind);
             } else if (step.code == Code.CALL) {
-                switch (step.function()) {
-                    case EXP, COSH, SECH -> {}
-                    case EXPM1, SQRT, ABS, SINH, TANH, ATAN, ERF -> zerosOf(step.a, kind);
-                    case SIN, COS -> watch(kind == Kind.HINT ? Program.COORDINATE : index, kind);
-                    default -> watch(index, kind);
+                boolean periodic = step.function().shape() == Elementary.Shape.PERIODIC;
+                switch (step.function().zeros()) {
+                    case NONE -> {}
+                    case AT_ZERO -> zerosOf(step.a, kind);
+                    case OTHER -> watch(periodic && kind == Kind.HINT ? Program.COORDINATE : index, kind);
                 }
             } else {
                 watch(index, kind);

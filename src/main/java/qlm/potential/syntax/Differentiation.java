@@ -1,17 +1,9 @@
 package qlm.potential.syntax;
 
-import static qlm.potential.function.Elementary.COS;
-import static qlm.potential.function.Elementary.COSH;
-import static qlm.potential.function.Elementary.EXP;
 import static qlm.potential.function.Elementary.LN;
-import static qlm.potential.function.Elementary.SECH;
-import static qlm.potential.function.Elementary.SIN;
-import static qlm.potential.function.Elementary.SINH;
-import static qlm.potential.function.Elementary.TANH;
 
 import java.util.Map;
 import qlm.potential.function.BinaryOperation;
-import qlm.potential.function.Elementary;
 import qlm.potential.syntax.Expression.Binary;
 import qlm.potential.syntax.Expression.Call;
 import qlm.potential.syntax.Expression.Choice;
@@ -21,7 +13,7 @@ import qlm.potential.syntax.Expression.Negation;
 
 /**
  * Differentiates a syntax tree. A part that does not change gives {@link #ZERO} itself and drops out, so that it brings
- * none of its singularities along. A jump gives nothing here; {@link Variation} lists the jumps.
+ * none of its singularities along. A jump gives nothing here; {@code Variation} lists the jumps.
  */
 public final class Differentiation {
     public static final Expression ZERO = new Constant(0);
@@ -74,23 +66,7 @@ public final class Differentiation {
     }
 
     private static Expression slope(Call call) {
-        Expression u = call.argument();
-        return switch (call.function()) {
-            case EXP, EXPM1 -> new Call(EXP, u);
-            case LN -> quotient(ONE, u);
-            case LOG10 -> quotient(new Constant(Elementary.LOG10.slope(1, 0)), u);
-            case SQRT -> quotient(new Constant(0.5), call);
-            case ABS -> choice(u, ZERO, negated(ONE), ONE);
-            case SIN -> new Call(COS, u);
-            case COS -> negated(new Call(SIN, u));
-            case TAN -> quotient(ONE, squared(new Call(COS, u)));
-            case SINH -> new Call(COSH, u);
-            case COSH -> new Call(SINH, u);
-            case TANH -> squared(new Call(SECH, u));
-            case SECH -> negated(product(call, new Call(TANH, u)));
-            case ATAN -> quotient(ONE, sum(ONE, squared(u)));
-            case ERF -> product(new Constant(Elementary.ERF.slope(0, 0)), new Call(EXP, negated(squared(u))));
-        };
+        return ((TreeTerm) call.function().derivative(new TreeTerm(call.argument()))).tree();
     }
 
     /** A written exponent stays a constant, which the compiler multiplies out. */
@@ -121,10 +97,6 @@ public final class Differentiation {
             return ZERO;
         }
         return u.equals(ONE) ? v : v.equals(ONE) ? u : new Binary(BinaryOperation.MULTIPLY, u, v);
-    }
-
-    private static Expression squared(Expression u) {
-        return new Binary(BinaryOperation.POWER, u, new Constant(2));
     }
 
     private static Expression choice(Expression lesser, Expression greater, Expression then, Expression otherwise) {

@@ -40,6 +40,11 @@ public sealed interface Expression {
     }
 
     record Call(Elementary function, Expression argument) implements Expression {
+        /** The formula that stands for this call, if the function is made of others; else the call itself. */
+        public Expression expanded() {
+            return function.expansion(new TreeTerm(argument)) instanceof TreeTerm made ? made.tree() : this;
+        }
+
         @Override
         public List<Expression> operands() {
             return List.of(argument);

@@ -301,7 +301,7 @@ public final class Parser {
 
     private static Map<String, Elementary> elementaryBySpelling() {
         Map<String, Elementary> functions = new LinkedHashMap<>();
-        for (Elementary function : Elementary.values()) {
+        for (Elementary function : Elementary.all()) {
             for (String spelling : function.spellings()) {
                 functions.put(spelling, function);
             }

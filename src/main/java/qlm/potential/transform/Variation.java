@@ -42,10 +42,6 @@ public record Variation(
 
     private static final Differentiation ALONG = new Differentiation(Map.of("r", ONE, "x", ONE));
 
-    /** The functions that steps are made of. */
-    private static final Set<Elementary> SATURATING =
-            Set.of(Elementary.TANH, Elementary.ATAN, Elementary.ERF, Elementary.EXP, Elementary.EXPM1, Elementary.SINH);
-
     /** V may jump where {@code condition} changes its sign, and that place moves at the {@code speed} there. */
     public record Switch(Potential condition, Potential speed) {}
 
@@ -107,7 +103,7 @@ public record Variation(
     private static Stream<Expression> ramps(Expression tree, Differentiation derivative) {
         Stream<Expression> inner = tree.operands().stream().flatMap(operand -> ramps(operand, derivative));
         return tree instanceof Expression.Call call
-                        && SATURATING.contains(call.function())
+                        && call.function().makesSteps()
                         && !derivative.of(call.argument()).equals(ZERO)
                         && !ALONG.of(call.argument()).equals(ZERO)
                 ? Stream.concat(inner, Stream.of(new Expression.Call(Elementary.ABS, call.argument())))
