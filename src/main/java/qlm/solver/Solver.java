@@ -2,22 +2,18 @@ package qlm.solver;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import qlm.Internal;
 import qlm.math.ArrayMath;
 import qlm.solver.continuation.LevelListing;
 import qlm.solver.continuation.ParameterPath;
 import qlm.solver.continuation.StateContinuation;
 import qlm.solver.domain.DomainAnalysis;
-import qlm.solver.domain.EffectivePotential;
+import qlm.solver.domain.Evaluators;
 import qlm.solver.domain.Refusal;
-import qlm.solver.eigen.ErrorEstimator;
-import qlm.solver.shooting.Shot;
-import qlm.solver.spectral.Kernel;
 
 /**
  * Finds the bound states of a {@link Problem}. It chooses the domain, the mesh, the matching point and the first guess by
- * itself, and a state that it cannot vouch for comes back with a {@link Status} and a message, never with a number.
+ * itself, and a state whose error it cannot bound comes back with a {@link Status} and a message, never with a number.
  *
  * <pre>{@code
  * Problem hydrogen = Problem.of(Potential.parse("-1/r")).withL(1);
@@ -30,28 +26,22 @@ import qlm.solver.spectral.Kernel;
 public final class Solver {
     private static final ArrayMath FASTEST = ArrayMath.fastest();
 
-    private final ArrayMath math;
-    private boolean keepsHistory;
-
-    /** Made with the first problem. */
-    private @Nullable Workshop workshop;
-
-    private record Workshop(EffectivePotential equation, StateContinuation track) {}
+    private final Evaluators evaluators;
+    private final StateContinuation continuation;
 
     public Solver() {
-        this(FASTEST);
+        this(FASTEST, false);
     }
 
-    Solver(ArrayMath math) {
-        this.math = math;
+    Solver(ArrayMath math, boolean keepsHistory) {
+        this.evaluators = new Evaluators(math);
+        this.continuation = new StateContinuation(math, keepsHistory);
     }
 
     /** A solver whose states have their {@link State#corrections}. */
     @Internal
     public static Solver keepingHistory() {
-        Solver solver = new Solver();
-        solver.keepsHistory = true;
-        return solver;
+        return new Solver(FASTEST, true);
     }
 
     /** Whether the arithmetic uses the Vector API, which needs {@code --add-modules=jdk.incubator.vector}. */
@@ -66,8 +56,8 @@ public final class Solver {
 
     /** Whether the problem has infinitely many bound states, so that {@link Levels#all} cannot list them. */
     public static boolean hasEndlessSpectrum(Problem problem) {
-        DomainAnalysis survey = new DomainAnalysis(new EffectivePotential(problem, FASTEST));
-        return survey.fault() == null && survey.endless;
+        DomainAnalysis domain = new DomainAnalysis(new Evaluators(FASTEST).potentialOf(problem));
+        return domain.fault() == null && domain.endless;
     }
 
     /** The state with {@code n - 1} nodes. */
@@ -92,22 +82,22 @@ public final class Solver {
         if (problems.isEmpty()) {
             return lists;
         }
-        Workshop tools = workshop(problems.get(0));
-        ParameterPath path = new ParameterPath(problems, tools.equation());
+
+        ParameterPath path = new ParameterPath(problems, evaluators);
         LevelListing listing = levels.isOpenEnded() ? new LevelListing(levels) : null;
         boolean[] finished = new boolean[path.size()];
         for (int index = 0; index < path.size(); index++) {
             lists.add(new ArrayList<>(listing == null ? levels.count() : 10));
-            Refusal objection = listing == null ? null : listing.objection(path.site(index));
+            Refusal objection = listing == null ? null : listing.objection(path.point(index));
             if (objection != null) {
                 lists.get(index).add(objection.of(1, State.Effort.withoutMesh(0, 0)));
                 finished[index] = true;
             }
-            path.site(index).tidy(0);
+            path.point(index).tidy(0);
         }
         State[] states = new State[path.size()];
         for (int position = 0; position < levels.count(); position++) {
-            if (!solveUnfinished(tools.track(), path, levels.get(position), finished, states)) {
+            if (!solveUnfinished(path, levels.get(position), finished, states)) {
                 break;
             }
             for (int index = 0; index < path.size(); index++) {
@@ -122,8 +112,7 @@ public final class Solver {
     }
 
     /** Solves state n along each run of unfinished points. Returns whether there were any. */
-    private static boolean solveUnfinished(
-            StateContinuation track, ParameterPath path, int n, boolean[] finished, State[] states) {
+    private boolean solveUnfinished(ParameterPath path, int n, boolean[] finished, State[] states) {
         boolean any = false;
         for (int last = 0; last < path.size(); last++) {
             if (!finished[last]) {
@@ -131,23 +120,10 @@ public final class Solver {
                 while (last + 1 < path.size() && !finished[last + 1]) {
                     last++;
                 }
-                track.run(path, first, last, n, states);
+                continuation.run(path, first, last, n, states);
                 any = true;
             }
         }
         return any;
-    }
-
-    private Workshop workshop(Problem first) {
-        if (workshop == null) {
-            EffectivePotential equation = new EffectivePotential(first, math);
-            Kernel kernel = Kernel.on(math);
-            Shot shot = new Shot(equation, kernel);
-            if (keepsHistory) {
-                shot.steps.open();
-            }
-            workshop = new Workshop(equation, new StateContinuation(shot, new ErrorEstimator(shot, kernel), math));
-        }
-        return workshop;
     }
 }

@@ -8,7 +8,7 @@ public enum Status {
     OK,
     /** The problem is sound, but has fewer bound states than were asked for. */
     NO_BOUND_STATE,
-    /** The solver could not vouch for the tolerance. */
+    /** The solver could not bound the error by the tolerance. */
     NOT_CONVERGED,
     /** The problem has no answer: fall to the centre, V unbounded below, or V not a number. */
     INVALID;

@@ -19,7 +19,7 @@ class KernelsTest {
     private static final List<String> FORMULAS = List.of(
             "x^2 + t*x^4", "-t/r + r", "-9*exp(-t*r)/r", "40*expm1(-t*(x - 1))^2", "if(r < t, -60, 0)", "t*ln(r)");
 
-    private static final List<String> SCALAR = sweep(new Solver(ArrayMath.scalar()));
+    private static final List<String> SCALAR = sweep(new Solver(ArrayMath.scalar(), false));
 
     @Test
     void theFastestKernelAgreesWithTheScalarOne() {

@@ -16,7 +16,7 @@ public final class PotentialEvaluator {
     private final ArrayMath math;
     private final double[] parameters;
     private final ArrayEvaluator fast;
-    private final ExtendedEvaluator careful;
+    private final ExtendedEvaluator extended;
     private final LandmarkFinder finder;
     private long evaluations;
 
@@ -25,7 +25,7 @@ public final class PotentialEvaluator {
         this.math = math;
         this.parameters = new double[potential.parameters().size()];
         this.fast = new ArrayEvaluator(program, math);
-        this.careful = new ExtendedEvaluator(program, parameters);
+        this.extended = new ExtendedEvaluator(program, parameters);
         this.finder = new LandmarkFinder(program, fast);
     }
 
@@ -49,7 +49,7 @@ public final class PotentialEvaluator {
             parameters[i] = Double.isNaN(potential.value(i)) ? implied(i, mass, l) : potential.value(i);
         }
         fast.bind(parameters);
-        careful.rebind();
+        extended.rebind();
     }
 
     private double implied(int index, double mass, int l) {
@@ -90,7 +90,7 @@ public final class PotentialEvaluator {
     public double value(double x) {
         evaluations++;
         double value = fast.valueOf(program.result, x);
-        return Double.isNaN(value) ? careful.value(ExtendedDouble.of(x)).value() : value;
+        return Double.isNaN(value) ? extended.value(ExtendedDouble.of(x)).value() : value;
     }
 
     /** V at {@code x[from]} to {@code x[to - 1]}, into the same places of {@code out}, in whole blocks. */
@@ -100,7 +100,7 @@ public final class PotentialEvaluator {
         if (!math.areNumbers(out, from, to)) {
             for (int i = from; i < to; i++) {
                 out[i] = Double.isNaN(out[i])
-                        ? careful.value(ExtendedDouble.of(x[i])).value()
+                        ? extended.value(ExtendedDouble.of(x[i])).value()
                         : out[i];
             }
         }
@@ -140,26 +140,27 @@ public final class PotentialEvaluator {
     /** V at {@code base + offset}, with neither that sum nor any intermediate result rounded to a double. Slow. */
     public Estimate carefulValue(double base, double offset) {
         evaluations++;
-        return new Estimate(careful.value(ExtendedDouble.of(base, offset, 0, 0)));
+        return new Estimate(extended.value(ExtendedDouble.of(base, offset, 0, 0)));
     }
 
     /** As {@link #carefulValue}, less a constant. */
-    public Estimate carefulExcess(double base, double offset, double origin) {
+    public Estimate extendedExcess(double base, double offset, double origin) {
         evaluations++;
-        return new Estimate(careful.value(ExtendedDouble.of(base, offset, 0, 0)).minus(ExtendedDouble.of(origin)));
+        return new Estimate(
+                extended.value(ExtendedDouble.of(base, offset, 0, 0)).minus(ExtendedDouble.of(origin)));
     }
 
     /** As {@link #carefulValue}, less a limit of V; zero where the difference cannot be told from rounding. */
-    public Estimate carefulExcess(double base, double offset, Asymptote asymptote) {
+    public Estimate extendedExcess(double base, double offset, Asymptote asymptote) {
         evaluations++;
         ExtendedDouble excess =
-                careful.value(ExtendedDouble.of(base, offset, 0, 0)).minus(asymptote.wideLimit());
+                extended.value(ExtendedDouble.of(base, offset, 0, 0)).minus(asymptote.wideLimit());
         return new Estimate(excess.isFinite() && !excess.hasSign() ? ExtendedDouble.ZERO : excess);
     }
 
     /** ln|V| at {@code base + offset}, even where V overflows; NaN if not one digit of V is known. Slow. */
     public double logSize(double base, double offset) {
-        ExtendedDouble wide = careful.value(ExtendedDouble.of(base, offset, 0, 0));
+        ExtendedDouble wide = extended.value(ExtendedDouble.of(base, offset, 0, 0));
         boolean known = wide.hasSign() || wide.isZero();
         return known ? StrictMath.log(Math.abs(wide.high())) + Series.LN2 * (double) wide.exponent() : Double.NaN;
     }
@@ -167,7 +168,7 @@ public final class PotentialEvaluator {
     /** The range that V would cover at x if its periodic functions took every value. Slow. */
     public Estimate envelope(double x) {
         evaluations++;
-        return new Estimate(careful.envelope(ExtendedDouble.of(x)));
+        return new Estimate(extended.envelope(ExtendedDouble.of(x)));
     }
 
     /** How far the periodic functions' arguments move from each place to the next, at most. */
@@ -177,7 +178,7 @@ public final class PotentialEvaluator {
 
     /** V towards -∞ (direction -1) or +∞ (direction 1). */
     public Asymptote asymptote(int direction) {
-        return Asymptote.of(careful, direction, oscillates());
+        return Asymptote.of(extended, direction, oscillates());
     }
 
     /** The landmarks, in no order; some may lie outside the grid's interval. The grid gains places around them. */
@@ -188,8 +189,8 @@ public final class PotentialEvaluator {
     /** By how much a break lies to the right of the double that stands for it. Slow. */
     public Estimate offsetOf(Landmark landmark, double position) {
         double step = 0x1p10 * Math.ulp(position);
-        ExtendedDouble here = careful.valueOf(landmark.source(), ExtendedDouble.of(position));
-        ExtendedDouble fall = here.minus(careful.valueOf(landmark.source(), ExtendedDouble.of(position, step, 0, 0)));
+        ExtendedDouble here = extended.valueOf(landmark.source(), ExtendedDouble.of(position));
+        ExtendedDouble fall = here.minus(extended.valueOf(landmark.source(), ExtendedDouble.of(position, step, 0, 0)));
         Estimate offset = new Estimate(here.isZero() ? here : here.over(fall).times(ExtendedDouble.of(step)));
         return offset.error() < step ? offset : new Estimate(0, 4 * Math.ulp(position));
     }

@@ -24,22 +24,22 @@ public final class LevelListing {
 
     /** Why this problem's states cannot be listed. */
     @Nullable
-    public Refusal objection(AnalysedProblem site) {
-        site.turnTo();
-        DomainAnalysis survey = site.survey();
-        double top = Math.min(2 * site.problem.mass() * ceiling, survey.threshold);
-        if (survey.fault() != null) {
-            return survey.fault();
+    public Refusal objection(AnalysedProblem point) {
+
+        DomainAnalysis domain = point.domain();
+        double top = Math.min(2 * point.problem.mass() * ceiling, domain.threshold);
+        if (domain.fault() != null) {
+            return domain.fault();
         }
-        if (survey.endless && top == survey.threshold) {
+        if (domain.endless && top == domain.threshold) {
             String limit = Double.isFinite(top)
-                    ? " under " + Decimals.text(survey.lowerEnd().limit(), 12)
+                    ? " under " + Decimals.text(domain.lowerEnd().limit(), 12)
                     : "";
             return Refusal.invalid(
                     "the spectrum has no end, so all its states cannot be listed. Give `below`, with an energy" + limit
                             + ", or a range of n");
         }
-        if (WkbEstimate.statesBelow(survey, top) > Levels.MAX_LISTED) {
+        if (WkbEstimate.statesBelow(domain, top) > Levels.MAX_LISTED) {
             return Refusal.invalid("there are more than " + Levels.MAX_LISTED
                     + " states to list. Give a lower `below`, or a range of n");
         }

@@ -24,15 +24,15 @@ final class MovingMesh {
     private final double[] leftEdges;
     private final double[] rightEdges;
 
-    MovingMesh(Shot shot, DomainAnalysis survey) {
+    MovingMesh(Shot shot, DomainAnalysis domain) {
         this.shot = shot;
         this.leftEdges = edges(shot.left.panels);
         this.rightEdges = edges(shot.right.panels);
-        this.leftWall = !survey.halved && Double.isFinite(survey.problem.from());
-        this.rightWall = Double.isFinite(survey.problem.to());
-        double from = survey.left().position();
-        double to = survey.right().position();
-        for (Landmark landmark : survey.landmarks().breaks()) {
+        this.leftWall = !domain.halved && Double.isFinite(domain.problem.from());
+        this.rightWall = Double.isFinite(domain.problem.to());
+        double from = domain.left().position();
+        double to = domain.right().position();
+        for (Landmark landmark : domain.landmarks().breaks()) {
             double place = landmark.position();
             boolean atEnd = Landmarks.coincide(place, from) || Landmarks.coincide(place, to);
             if (place >= leftEdges[0] && place <= rightEdges[0] && !atEnd) {
@@ -54,18 +54,17 @@ final class MovingMesh {
         return edges;
     }
 
-    /** Brings the mesh and its values of U to the equation's problem. Returns false if the anchors cross or vanish. */
-    boolean follow() {
-        EffectivePotential equation = shot.equation;
+    /** Brings the mesh and its values of U to another problem. Returns false if the anchors cross or vanish. */
+    boolean follow(EffectivePotential potential) {
         boolean moved = false;
         for (int k = 0; k < present.length; k++) {
             double place = present[k];
             if (k == 0 || k == present.length - 1) {
                 place = k == 0
-                        ? (leftWall ? equation.problem().from() : place)
-                        : rightWall ? equation.problem().to() : place;
+                        ? (leftWall ? potential.problem().from() : place)
+                        : rightWall ? potential.problem().to() : place;
             } else {
-                place = equation.sampler().follow(breaks.get(k - 1), place);
+                place = potential.evaluator().follow(breaks.get(k - 1), place);
             }
             if (k > 0 && !(place > present[k - 1])) {
                 return false;
@@ -73,20 +72,20 @@ final class MovingMesh {
             moved |= place != present[k];
             present[k] = place;
         }
-        fill(shot.left.panels, leftEdges, moved);
-        fill(shot.right.panels, rightEdges, moved);
+        fill(potential, shot.left.panels, leftEdges, moved);
+        fill(potential, shot.right.panels, rightEdges, moved);
         return true;
     }
 
-    private void fill(Panels panels, double[] edges, boolean moved) {
+    private void fill(EffectivePotential potential, Panels panels, double[] edges, boolean moved) {
         if (!moved) {
-            shot.equation.refill(panels, 0, panels.count);
+            potential.refill(panels, 0, panels.count);
             return;
         }
         for (int p = 0; p < panels.count; p++) {
             panels.place(p, p == 0 ? image(edges[0]) : panels.to[p - 1], image(edges[p + 1]));
         }
-        shot.equation.fill(panels, 0, panels.count);
+        potential.fill(panels, 0, panels.count);
     }
 
     /** Linear between anchors, and a shift beyond the outermost. */

@@ -60,8 +60,8 @@ final class SegmentErrors {
 
     /** Takes the point that the shot holds. */
     void add(Shot shot, State.Effort effort) {
-        epsilons[size] = shot.epsilon;
-        iterationErrors[size] = shot.iterationError;
+        epsilons[size] = shot.epsilon();
+        iterationErrors[size] = shot.iterationError();
         efforts[size++] = effort;
         if (effort.iterations() > 1 || size % WATCH_INTERVAL == 0) {
             watch(shot.roughness());
@@ -88,13 +88,13 @@ final class SegmentErrors {
         double kinetic = Math.min(leastKinetic, closing.kinetic());
         double worst = 0;
         for (int k = 0; k < size; k++) {
-            Problem problem = path.site(first + k).problem;
-            boolean audited = k == size - 1;
+            Problem problem = path.point(first + k).problem;
+            boolean estimated = k == size - 1;
             double allowed =
-                    problem.tolerance() * Math.max(Math.abs(epsilons[k]), audited ? closing.kinetic() : kinetic);
-            double error = iterationErrors[k] + (audited ? closing.total() : inside);
+                    problem.tolerance() * Math.max(Math.abs(epsilons[k]), estimated ? closing.kinetic() : kinetic);
+            double error = iterationErrors[k] + (estimated ? closing.total() : inside);
             worst = Math.max(worst, error / allowed);
-            if (!audited) {
+            if (!estimated) {
                 error = Math.max(error, Math.min(error + CAUTION * mesh, CAUTIOUS_SHARE * allowed));
             }
             double twoMass = 2 * problem.mass();

@@ -8,11 +8,15 @@ import qlm.math.Series;
 import qlm.solver.State;
 import qlm.solver.Status;
 import qlm.solver.domain.DomainAnalysis;
+import qlm.solver.domain.EffectivePotential;
 import qlm.solver.eigen.AnalysedProblem;
+import qlm.solver.eigen.Eigenvalue;
 import qlm.solver.eigen.EigenvalueSearch;
+import qlm.solver.eigen.ErrorBudget;
 import qlm.solver.eigen.ErrorEstimator;
 import qlm.solver.shooting.PruferIntegrator;
 import qlm.solver.shooting.Shot;
+import qlm.solver.spectral.Kernel;
 import qlm.solver.spectral.Panels;
 
 /**
@@ -31,100 +35,99 @@ public final class StateContinuation {
     private static final double STIFF_GAIN = Series.exp(-2 * 1.2 * PruferIntegrator.MAX_DECAY);
 
     private final Shot shot;
-    private final ErrorEstimator audit;
-    private final EigenvalueSearch search;
-    private final EnergyExtrapolator trend = new EnergyExtrapolator();
+    private final ErrorEstimator estimator;
+
+    private final EnergyExtrapolator energies = new EnergyExtrapolator();
     private final PhaseExtrapolator[] phases;
     private final PhaseExtrapolator[] starts;
     private final SegmentErrors stretch = new SegmentErrors();
 
     /** Null while the shot holds no state to go on from. */
-    private @Nullable MovingMesh anchors;
-
-    private boolean careful;
+    private @Nullable MovingMesh mesh;
 
     /** How many points the histories hold for the present mesh. */
     private int age;
 
     private int stride;
 
-    public StateContinuation(Shot shot, ErrorEstimator audit, ArrayMath math) {
-        this.shot = shot;
-        this.audit = audit;
-        this.search = new EigenvalueSearch(shot, audit);
+    /** {@code keepsHistory} says whether the states have their {@link State#corrections}. */
+    public StateContinuation(ArrayMath math, boolean keepsHistory) {
+        Kernel kernel = Kernel.on(math);
+        this.shot = new Shot(kernel, keepsHistory);
+        this.estimator = new ErrorEstimator(kernel);
         this.phases = new PhaseExtrapolator[] {new PhaseExtrapolator(math), new PhaseExtrapolator(math)};
         this.starts = new PhaseExtrapolator[] {new PhaseExtrapolator(math), new PhaseExtrapolator(math)};
     }
 
     /** Puts state n of each point from {@code first} to {@code last} into {@code states}. */
     public void run(ParameterPath path, int first, int last, int n, State[] states) {
-        anchors = null;
+        mesh = null;
         stride = ParameterPath.STRETCH;
         for (int index = first; index <= last; ) {
             int next = index;
-            if (anchors != null && path.continuesAfter(index - 1)) {
+            if (mesh != null && path.continuesAfter(index - 1)) {
                 int end = Math.min(Math.min(path.endOfStretch(index - 1), index - 1 + stride), last);
                 next = solveWarm(path, index, end, n, states);
             }
             if (next == index) {
-                restoreTrend(path, states, first, index);
-                states[next++] = cold(path.site(index), n, index < last);
+                restoreEnergies(path, states, first, index);
+                states[next++] = cold(path.point(index), n, index < last);
             }
             for (; index < next; index++) {
-                path.site(index).tidy(n);
+                path.point(index).tidy(n);
             }
         }
     }
 
     /** Makes the trend end at the point before {@code index} again. */
-    private void restoreTrend(ParameterPath path, State[] states, int first, int index) {
-        trend.clear();
+    private void restoreEnergies(ParameterPath path, State[] states, int first, int index) {
+        energies.clear();
         for (int k = Math.max(first, index - EnergyExtrapolator.DEPTH); k < index; k++) {
             if (states[k].status() == Status.OK) {
-                trend.add(2 * path.site(k).problem.mass() * states[k].energy());
+                energies.add(2 * path.point(k).problem.mass() * states[k].energy());
             } else {
-                trend.clear();
+                energies.clear();
             }
         }
     }
 
-    private State cold(AnalysedProblem site, int n, boolean hasNext) {
-        State state = search.find(site, n, trend.guess());
-        EigenvalueSearch.Finding held = search.held();
-        anchors = null;
-        if (held != null && hasNext && state.status() == Status.OK) {
-            anchors = new MovingMesh(shot, site.survey());
-            stretch.open(shot, held.report());
-            careful = shot.equation.isCareful();
+    private State cold(AnalysedProblem point, int n, boolean hasNext) {
+        EigenvalueSearch.Result result = EigenvalueSearch.find(shot, estimator, point, n, energies.guess());
+        ErrorEstimator.Report held = result.held();
+        mesh = null;
+        if (held != null && hasNext) {
+            mesh = new MovingMesh(shot, point.domain());
+            stretch.open(shot, held);
             age = 0;
             remember();
         }
-        return state;
+        return result.state();
     }
 
     /** Solves points {@code first} to {@code last} warm. Returns the index after the last one that it vouches for. */
     private int solveWarm(ParameterPath path, int first, int last, int n, State[] states) {
         for (int index = first; index <= last; index++) {
-            if (!step(path.site(index))) {
+            if (!step(path.point(index))) {
                 stride = Math.max(1, (index - first) / 2);
                 return first;
             }
         }
-        AnalysedProblem site = path.site(last);
-        shot.equation.setCareful(false);
-        DomainAnalysis survey = site.survey();
-        shot.equation.setCareful(careful);
-        ErrorEstimator.Report report = survey.fault() == null ? audit.of(survey) : ErrorEstimator.Report.UNFIT;
+        AnalysedProblem point = path.point(last);
+
+        DomainAnalysis domain = point.domain();
+
+        ErrorEstimator.Report report =
+                domain.fault() == null ? estimator.of(shot, domain) : ErrorEstimator.Report.UNFIT;
         double worst = stretch.close(shot, report, path, first, n, states);
         if (report.fragile()
-                || !(worst <= EigenvalueSearch.USABLE_SHARE)
-                || EigenvalueSearch.isBarelyBound(survey, shot.epsilon, report)) {
+                || !(worst <= ErrorBudget.USABLE_SHARE)
+                || Eigenvalue.isBarelyBound(domain, shot.epsilon(), report.kinetic())) {
             stride = Math.max(1, (last - first + 1) / 2);
             return first;
         }
         stride = Math.min(ParameterPath.STRETCH, 2 * stride);
         stretch.open(shot, report);
-        anchors = worst > WORN_SHARE || isStiff(shot.left.panels) || isStiff(shot.right.panels) ? null : anchors;
+        mesh = worst > WORN_SHARE || isStiff(shot.left.panels) || isStiff(shot.right.panels) ? null : mesh;
         return last + 1;
     }
 
@@ -138,24 +141,25 @@ public final class StateContinuation {
     }
 
     /** Moves the shot on to the next point. */
-    private boolean step(AnalysedProblem site) {
-        long evaluations = site.turnTo().evaluations();
-        int iterations = shot.iterations;
-        shot.equation.setCareful(careful);
-        if (anchors == null || !anchors.follow()) {
+    private boolean step(AnalysedProblem point) {
+        EffectivePotential potential = shot.potential().of(point.problem);
+        long evaluations = potential.evaluator().evaluations();
+        int iterations = shot.iterations();
+
+        if (mesh == null || !mesh.follow(potential)) {
             return false;
         }
-        int used = Math.min(Math.min(age, PhaseExtrapolator.DEPTH), trend.order());
-        shot.epsilon = trend.predict(Math.min(age, trend.order()));
+        int used = Math.min(Math.min(age, PhaseExtrapolator.DEPTH), energies.order());
+        double epsilon = energies.predict(Math.min(age, energies.order()));
         predict(0, shot.left.panels, used);
         predict(1, shot.right.panels, used);
-        double allowed = EigenvalueSearch.aim(site.problem) * Math.max(Math.abs(shot.epsilon), stretch.kinetic());
-        if (!shot.polish(EigenvalueSearch.ITERATION_SHARE * allowed)) {
+        double goal = ErrorBudget.ITERATION_SHARE * ErrorBudget.aim(point.problem, epsilon, stretch.kinetic());
+        if (!shot.convergeFrom(potential, epsilon, goal)) {
             return false;
         }
         remember();
-        evaluations = shot.equation.sampler().evaluations() - evaluations;
-        stretch.add(shot, shot.effort(shot.iterations - iterations, true, evaluations));
+        evaluations = potential.evaluator().evaluations() - evaluations;
+        stretch.add(shot, shot.effort(shot.iterations() - iterations, true, evaluations));
         return true;
     }
 
@@ -172,7 +176,7 @@ public final class StateContinuation {
             phases[side].add(panels.theta, panels.count * NODES);
             starts[side].add(panels.start, panels.count);
         }
-        trend.add(shot.epsilon);
+        energies.add(shot.epsilon());
         age++;
     }
 }

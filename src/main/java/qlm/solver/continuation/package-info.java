@@ -1,5 +1,9 @@
 /**
- * Part of the solver.
+ * Warm starts: a state is continued from one problem to its neighbour on the same mesh, so that one Newton step from
+ * the extrapolated θ and ε is usually enough. It keeps the promise of {@code qlm.solver.eigen}, and falls back on it.
+ *
+ * <p>The way in is {@link qlm.solver.continuation.StateContinuation}, along a {@link
+ * qlm.solver.continuation.ParameterPath}.
  */
 @Internal
 @NullMarked

@@ -46,7 +46,7 @@ public record Boundary(
     }
 
     /** The limit of x² (U - U(∞)). Below -1/4, infinitely many states lie under {@link #limit}. */
-    public double tail(EffectivePotential equation) {
-        return asymptote == null ? 0 : equation.twoMass() * asymptote.tail() + equation.centrifugal();
+    public double tail(EffectivePotential potential) {
+        return asymptote == null ? 0 : potential.twoMass() * asymptote.tail() + potential.centrifugal();
     }
 }

@@ -24,78 +24,82 @@ public final class DomainAnalysis {
     /** Whether infinitely many states lie below the threshold. */
     public final boolean endless;
 
-    private final EffectivePotential equation;
+    private final EffectivePotential potential;
     private final @Nullable Ripples ripples;
     private Boundary left;
     private Boundary right;
     private Landmarks landmarks;
-    private PotentialProfile terrain;
+    private PotentialProfile profile;
     private double bottom;
     private @Nullable Refusal fault;
 
-    /** Surveys the equation's present problem. Later calls need the equation to be at that problem again. */
-    public DomainAnalysis(EffectivePotential equation) {
-        this(equation, equation.sampler().isEven());
+    public DomainAnalysis(EffectivePotential potential) {
+        this(potential, potential.evaluator().isEven());
     }
 
-    /** As above, for a caller that knows whether V is even. */
-    public DomainAnalysis(EffectivePotential equation, boolean even) {
-        this.equation = equation;
-        this.problem = equation.problem();
-        PotentialEvaluator sampler = equation.sampler();
+    /** For a caller that knows whether V is even. */
+    public DomainAnalysis(EffectivePotential potential, boolean even) {
+        this.potential = potential;
+        this.problem = potential.problem();
+        PotentialEvaluator evaluator = potential.evaluator();
         this.halved = even && problem.from() == -problem.to();
         this.left = halved ? Boundary.plain(Boundary.Kind.MIRROR, -1, 0) : endAt(problem.from(), -1);
         this.right = endAt(problem.to(), 1);
-        this.threshold = equation.twoMass() * Math.min(left.limit(), right.limit());
+        this.threshold = potential.twoMass() * Math.min(left.limit(), right.limit());
         this.endless = threshold == Double.POSITIVE_INFINITY || hasLongTail(left) || hasLongTail(right);
         SampleGrid grid = new SampleGrid(left.position(), right.position());
-        this.landmarks = new Landmarks(sampler.landmarks(grid), left.position(), right.position());
-        this.terrain = new PotentialProfile(equation, grid, left.limit(), right.limit());
+        this.landmarks = new Landmarks(evaluator.landmarks(grid), left.position(), right.position());
+        this.profile = new PotentialProfile(potential, grid, left.limit(), right.limit());
         judge();
-        this.ripples = sampler.oscillates() && fault == null ? new Ripples(equation, grid) : null;
+        this.ripples = evaluator.oscillates() && fault == null ? new Ripples(potential, grid) : null;
         resolve(bottom, Double.NaN, Double.NaN);
     }
 
     private Boundary endAt(double position, int outward) {
         return Double.isFinite(position)
                 ? Boundary.plain(Boundary.Kind.WALL, outward, position)
-                : Boundary.open(outward, equation.sampler().asymptote(outward));
+                : Boundary.open(outward, potential.evaluator().asymptote(outward));
     }
 
     private boolean hasLongTail(Boundary end) {
-        boolean lowest = equation.twoMass() * end.limit() == threshold;
-        return lowest && end.is(Asymptote.Kind.LEVEL) && end.tail(equation) < CRITICAL;
+        boolean lowest = potential.twoMass() * end.limit() == threshold;
+        return lowest && end.is(Asymptote.Kind.LEVEL) && end.tail(potential) < CRITICAL;
     }
 
     private void judge() {
-        WellPosedness faults = new WellPosedness(equation, terrain);
+        WellPosedness faults = new WellPosedness(potential, profile);
         left = faults.examine(left);
         right = faults.examine(right);
         fault = faults.first(left, right, landmarks);
         if (left.kind() != Boundary.Kind.SINGULAR && right.kind() != Boundary.Kind.SINGULAR) {
-            terrain.thin(threshold);
+            profile.thin(threshold);
         }
-        bottom = terrain.bottom();
+        bottom = profile.bottom();
     }
 
     /**
-     * Makes the terrain follow V's periodic functions wherever they could reach below ε, and between {@code from} and
+     * Makes the profile follow V's periodic functions wherever they could reach below ε, and between {@code from} and
      * {@code to}. Returns whether it changed.
      */
     public boolean resolve(double epsilon, double from, double to) {
         if (ripples == null || !ripples.refine(epsilon, from, to)) {
             return false;
         }
-        List<Landmark> found = equation.sampler().landmarks(ripples.grid());
+        List<Landmark> found = potential.evaluator().landmarks(ripples.grid());
         landmarks = new Landmarks(found, left.position(), right.position());
-        terrain = new PotentialProfile(equation, ripples.grid(), left.limit(), right.limit());
+        profile = new PotentialProfile(potential, ripples.grid(), left.limit(), right.limit());
         judge();
         return true;
     }
 
-    /** Whether the terrain shows every place where W < ε. It may not, if V has too many periods. */
+    /** Whether the profile shows every place where W < ε. It may not, if V has too many periods. */
     public boolean isCompleteAt(double epsilon) {
         return ripples == null || ripples.areResolvedAt(epsilon);
+    }
+
+    /** In double precision, and measured from 0, as is each ε and U here. */
+    public EffectivePotential potential() {
+        return potential;
     }
 
     public Boundary left() {
@@ -104,6 +108,11 @@ public final class DomainAnalysis {
 
     public Boundary right() {
         return right;
+    }
+
+    /** The left end for -1, and the right one for 1. */
+    public Boundary end(int outward) {
+        return outward < 0 ? left : right;
     }
 
     /** The end through which a particle escapes first. */
@@ -115,8 +124,8 @@ public final class DomainAnalysis {
         return landmarks;
     }
 
-    public PotentialProfile terrain() {
-        return terrain;
+    public PotentialProfile profile() {
+        return profile;
     }
 
     /** No state lies below this ε. */

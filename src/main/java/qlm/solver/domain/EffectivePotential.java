@@ -3,80 +3,79 @@ package qlm.solver.domain;
 import static qlm.solver.spectral.GaussLegendre.NODES;
 
 import org.jspecify.annotations.Nullable;
-import qlm.math.ArrayMath;
 import qlm.potential.eval.Asymptote;
 import qlm.potential.eval.PotentialEvaluator;
 import qlm.solver.Problem;
 import qlm.solver.spectral.GaussLegendre;
 import qlm.solver.spectral.Panels;
 
-/** U = 2mV + l(l+1)/r² for the problem in hand, by fast or by careful arithmetic. */
+/**
+ * U = 2m (V - V₀) + l(l+1)/r² for one problem, with the arithmetic by which it is computed. It is immutable, but serves
+ * only the thread of its {@link Evaluators}. V₀ is 0 unless a large constant in V would swamp the state's own energies.
+ */
 public final class EffectivePotential {
-    private final ArrayMath math;
-    private Problem problem;
-    private PotentialEvaluator sampler;
-    private double twoMass;
-    private double centrifugal;
-    private boolean careful;
-
-    /** If set, V is measured from this limit. */
-    private @Nullable Asymptote level;
-
-    /** Otherwise from this value. */
-    private double origin;
-
-    public EffectivePotential(Problem first, ArrayMath math) {
-        this.math = math;
-        this.problem = first;
-        this.sampler = new PotentialEvaluator(first.potential(), math);
-        turnTo(first);
+    /**
+     * @param origin V₀
+     * @param limit V₀ to all its digits, if it is V's limit
+     */
+    record Arithmetic(
+            boolean extended, double origin, @Nullable Asymptote limit, double massFactor) {
+        static final Arithmetic PLAIN = new Arithmetic(false, 0, null, 1);
     }
 
-    /** Turns to a problem, with fast arithmetic. */
-    public void turnTo(Problem next) {
-        if (!sampler.serves(next.potential())) {
-            sampler = new PotentialEvaluator(next.potential(), math);
-        }
-        sampler.bind(next.potential(), next.mass(), next.l());
-        problem = next;
-        twoMass = 2 * next.mass();
-        centrifugal = next.l() * (next.l() + 1.0);
-        careful = false;
-        level = null;
-        origin = 0;
+    private final Evaluators evaluators;
+    private final Problem problem;
+    private final Arithmetic arithmetic;
+    private final double twoMass;
+    private final double centrifugal;
+
+    EffectivePotential(Evaluators evaluators, Problem problem, Arithmetic arithmetic) {
+        this.evaluators = evaluators;
+        this.problem = problem;
+        this.arithmetic = arithmetic;
+        this.twoMass = 2 * problem.mass() * arithmetic.massFactor();
+        this.centrifugal = problem.l() * (problem.l() + 1.0);
     }
 
-    public void setCareful(boolean isCareful) {
-        careful = isCareful;
+    /** The same arithmetic for another problem. */
+    public EffectivePotential of(Problem other) {
+        return new EffectivePotential(evaluators, other, arithmetic);
     }
 
-    /** Until the next {@link #turnTo}: careful arithmetic, V measured from this limit, and the mass times a factor. */
-    public void measureFrom(Asymptote limit, double massFactor) {
-        careful = true;
-        level = limit;
-        twoMass = 2 * problem.mass() * massFactor;
+    public EffectivePotential inExtendedPrecision() {
+        return with(new Arithmetic(true, arithmetic.origin(), arithmetic.limit(), arithmetic.massFactor()));
     }
 
-    /** Until the next {@link #turnTo}: V measured from this value, which takes careful arithmetic unless it is 0. */
-    public void measureFrom(double newOrigin) {
-        origin = newOrigin;
-        careful |= newOrigin != 0;
+    /** With this V₀, which takes extended precision unless it is 0. */
+    public EffectivePotential measuredFrom(double origin) {
+        return with(new Arithmetic(isExtended() || origin != 0, origin, null, 1));
     }
 
+    /** In extended precision, with V's limit for V₀, and the mass times a factor. */
+    public EffectivePotential measuredFrom(Asymptote limit, double massFactor) {
+        return with(new Arithmetic(true, limit.limit(), limit, massFactor));
+    }
+
+    private EffectivePotential with(Arithmetic other) {
+        return new EffectivePotential(evaluators, problem, other);
+    }
+
+    /** 2m V₀: what an ε that is measured as this U is lacks of the problem's own. */
     public double origin() {
-        return origin;
+        return 2 * problem.mass() * arithmetic.origin();
     }
 
-    public boolean isCareful() {
-        return careful;
+    public boolean isExtended() {
+        return arithmetic.extended();
     }
 
     public Problem problem() {
         return problem;
     }
 
-    public PotentialEvaluator sampler() {
-        return sampler;
+    /** V itself. It serves until another problem's is asked for. */
+    public PotentialEvaluator evaluator() {
+        return evaluators.at(problem);
     }
 
     public double twoMass() {
@@ -94,26 +93,24 @@ public final class EffectivePotential {
     }
 
     public double u(double x) {
-        return u(x, careful ? carefully(x, 0).value() : sampler.value(x));
+        return u(x, isExtended() ? extendedValue(x, 0).value() : evaluator().value(x));
     }
 
-    /** d²U at a distance d from a wall, by careful arithmetic, since d may be lost in the wall's position. */
+    /** d²U at a distance d from a wall, in extended precision, since d may be lost in the wall's position. */
     public double strength(double wall, double offset) {
-        return offset * offset * u(wall + offset, carefully(wall, offset).value());
+        return offset * offset * u(wall + offset, extendedValue(wall, offset).value());
     }
 
-    /** U as the survey measures it, whatever the origin. */
-    public double plainU(double x) {
-        return u(x, sampler.value(x));
+    private PotentialEvaluator.Estimate extendedValue(double base, double offset) {
+        Asymptote limit = arithmetic.limit();
+        return limit == null
+                ? evaluator().extendedExcess(base, offset, arithmetic.origin())
+                : evaluator().extendedExcess(base, offset, limit);
     }
 
-    private PotentialEvaluator.Estimate carefully(double base, double offset) {
-        return level == null ? sampler.carefulExcess(base, offset, origin) : sampler.carefulExcess(base, offset, level);
-    }
-
-    private PotentialEvaluator.Estimate carefully(Panels panels, int node) {
+    private PotentialEvaluator.Estimate extendedValue(Panels panels, int node) {
         int p = node / NODES;
-        return carefully(panels.from[p], (panels.to[p] - panels.from[p]) * GaussLegendre.PLACES[node % NODES]);
+        return extendedValue(panels.from[p], (panels.to[p] - panels.from[p]) * GaussLegendre.PLACES[node % NODES]);
     }
 
     /** Fills in U on panels {@code first} to {@code last - 1}, which were placed anew. */
@@ -126,24 +123,26 @@ public final class EffectivePotential {
 
     /** As {@link #fill}, for panels that have not moved since then. */
     public void refill(Panels panels, int first, int last) {
-        if (careful) {
+        if (isExtended()) {
             for (int i = first * NODES; i < last * NODES; i++) {
-                panels.u[i] = carefully(panels, i).value();
+                panels.u[i] = extendedValue(panels, i).value();
             }
         } else {
-            sampler.values(panels.x, panels.u, first * NODES, last * NODES);
+            evaluator().values(panels.x, panels.u, first * NODES, last * NODES);
         }
-        math.combine(twoMass, panels.u, centrifugal, panels.inverseSquare, panels.u, first * NODES, last * NODES);
+        evaluators
+                .math()
+                .combine(twoMass, panels.u, centrifugal, panels.inverseSquare, panels.u, first * NODES, last * NODES);
     }
 
-    /** V at each node, and a bound on its error. */
+    /** V - V₀ at each node, and a bound on its error. */
     public void sampleWithErrors(Panels panels, double[] v, double[] error) {
-        if (!careful) {
-            sampler.valuesWithErrors(panels.x, true, v, error, panels.count * NODES);
+        if (!isExtended()) {
+            evaluator().valuesWithErrors(panels.x, true, v, error, panels.count * NODES);
             return;
         }
         for (int i = 0; i < panels.count * NODES; i++) {
-            PotentialEvaluator.Estimate estimate = carefully(panels, i);
+            PotentialEvaluator.Estimate estimate = extendedValue(panels, i);
             v[i] = estimate.value();
             error[i] = estimate.error();
         }

@@ -28,7 +28,7 @@ public final class PotentialProfile {
     /** A change of U with ΔU h² under this cannot matter to the layout. */
     private static final double NEGLIGIBLE = 1e-4;
 
-    /** A value whose error bound exceeds this share of it is computed again with care, or left out. */
+    /** A value whose error bound exceeds this share of it is computed again in extended precision, or left out. */
     private static final double UNTRUSTED = 0.01;
 
     /** An error under this share of a value is ordinary rounding. */
@@ -44,13 +44,13 @@ public final class PotentialProfile {
     /** A place where V is not a number, or NaN if there is none. */
     double undefinedAt = Double.NaN;
 
-    private final EffectivePotential equation;
+    private final EffectivePotential potential;
     private final double leftLimit;
     private final double rightLimit;
 
     /** The limits are V's at the two ends; a value that only rounding tells from one is made equal to it. */
-    PotentialProfile(EffectivePotential equation, SampleGrid grid, double leftLimit, double rightLimit) {
-        this.equation = equation;
+    PotentialProfile(EffectivePotential potential, SampleGrid grid, double leftLimit, double rightLimit) {
+        this.potential = potential;
         this.leftLimit = leftLimit;
         this.rightLimit = rightLimit;
         add(grid.places());
@@ -66,8 +66,8 @@ public final class PotentialProfile {
 
     /** 1/(4d²), summed over the walls. */
     public double langer(double place) {
-        double left = place - equation.problem().from();
-        double right = equation.problem().to() - place;
+        double left = place - potential.problem().from();
+        double right = potential.problem().to() - place;
         return (Double.isFinite(left) ? LANGER / (left * left) : 0)
                 + (Double.isFinite(right) ? LANGER / (right * right) : 0);
     }
@@ -76,7 +76,7 @@ public final class PotentialProfile {
     private void add(double[] places) {
         double[] v = new double[places.length];
         double[] error = new double[places.length];
-        equation.sampler().valuesWithErrors(places, false, v, error, places.length);
+        potential.evaluator().valuesWithErrors(places, false, v, error, places.length);
         double[] oldX = x;
         double[] oldU = u;
         double[] oldW = w;
@@ -91,7 +91,7 @@ public final class PotentialProfile {
                 append(oldX[old], oldU[old], oldW[old]);
             }
             if (i < places.length) {
-                double value = equation.u(places[i], trusted(places, i, v[i], error[i]));
+                double value = potential.u(places[i], trusted(places, i, v[i], error[i]));
                 if (!Double.isNaN(value)) {
                     append(places[i], value, value + langer(places[i]));
                 }
@@ -114,23 +114,23 @@ public final class PotentialProfile {
         if (error <= FINE * Math.abs(value)) {
             return value;
         }
-        // Beside a singular wall, the terrain's values bound the error of the start, and need all their digits.
-        double strength = equation.twoMass() * Math.abs(value) * LANGER / langer(places[i]);
+        // Beside a singular wall, the profile's values bound the error of the start, and need all their digits.
+        double strength = potential.twoMass() * Math.abs(value) * LANGER / langer(places[i]);
         boolean besideWall = strength > 1e-6 && strength < 100 && error * strength > FINE * Math.abs(value);
         if (error <= UNTRUSTED * Math.abs(value) && !besideWall) {
             return value;
         }
         double spacing = places[Math.min(i + 1, places.length - 1)] - places[Math.max(i - 1, 0)];
-        double harmless = NEGLIGIBLE / (equation.twoMass() * spacing * spacing);
+        double harmless = NEGLIGIBLE / (potential.twoMass() * spacing * spacing);
         if (error <= harmless && !besideWall && !Double.isNaN(value)) {
             return value;
         }
-        PotentialEvaluator.Estimate careful = equation.sampler().carefulValue(places[i], 0);
-        if (careful.isUndefined() && !(Math.abs(undefinedAt) < Math.abs(places[i]))) {
+        PotentialEvaluator.Estimate extended = potential.evaluator().carefulValue(places[i], 0);
+        if (extended.isUndefined() && !(Math.abs(undefinedAt) < Math.abs(places[i]))) {
             undefinedAt = places[i];
         }
-        boolean good = careful.error() <= Math.max(harmless, UNTRUSTED * Math.abs(careful.value()));
-        return good ? careful.value() : Double.NaN;
+        boolean good = extended.error() <= Math.max(harmless, UNTRUSTED * Math.abs(extended.value()));
+        return good ? extended.value() : Double.NaN;
     }
 
     /** New places in the cells beside each local minimum of W that could hide a deeper one. */
@@ -139,7 +139,7 @@ public final class PotentialProfile {
         int count = 0;
         // Where the places skip whole periods of V, its dips are without number, and the affair of Ripples.
         double[] phaseSteps =
-                equation.sampler().oscillates() ? equation.sampler().phaseSteps(x) : null;
+                potential.evaluator().oscillates() ? potential.evaluator().phaseSteps(x) : null;
         for (int i = 1; i + 1 < size; i++) {
             if (w[i] <= w[i - 1]
                     && w[i] <= w[i + 1]

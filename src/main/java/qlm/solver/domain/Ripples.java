@@ -46,16 +46,16 @@ final class Ripples {
     private List<Cell> coarse = new ArrayList<>();
     private double added;
 
-    Ripples(EffectivePotential equation, SampleGrid grid) {
+    Ripples(EffectivePotential potential, SampleGrid grid) {
         this.grid = grid;
         double[] x = grid.places();
-        double[] steps = equation.sampler().phaseSteps(x);
+        double[] steps = potential.evaluator().phaseSteps(x);
         for (int i = 0; i + 1 < x.length; i++) {
             if (steps[i] > PHASE_STEP) {
-                PotentialEvaluator.Estimate a = equation.sampler().envelope(x[i]);
-                PotentialEvaluator.Estimate b = equation.sampler().envelope(x[i + 1]);
-                double floor = Math.min(equation.u(x[i], least(a)), equation.u(x[i + 1], least(b)));
-                double amplitude = equation.twoMass() * Math.max(swing(a), swing(b));
+                PotentialEvaluator.Estimate a = potential.evaluator().envelope(x[i]);
+                PotentialEvaluator.Estimate b = potential.evaluator().envelope(x[i + 1]);
+                double floor = Math.min(potential.u(x[i], least(a)), potential.u(x[i + 1], least(b)));
+                double amplitude = potential.twoMass() * Math.max(swing(a), swing(b));
                 Cell cell = new Cell(x[i], x[i + 1], Math.ceil(2 * steps[i] / PHASE_STEP), floor, amplitude);
                 if (cell.isVisible()) {
                     coarse.add(cell);
@@ -66,7 +66,7 @@ final class Ripples {
 
     /**
      * Rounded up, so that an envelope that only touches the threshold is not taken to cross it. One that is lost to
-     * overflow, as in exp(2x) - exp(x) at 1e16, lies where the terrain cannot look either.
+     * overflow, as in exp(2x) - exp(x) at 1e16, lies where the profile cannot look either.
      */
     private static double least(PotentialEvaluator.Estimate envelope) {
         if (Double.isNaN(envelope.value())) {

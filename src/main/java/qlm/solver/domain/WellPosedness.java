@@ -14,41 +14,41 @@ public final class WellPosedness {
     /** A wall away from 0 is known only to a rounding, so U is read no nearer than this share of its position. */
     private static final double CLEARANCE = 0x1p-30;
 
-    /** If the singularity proves to lie exactly on such a wall, its strength is read this near, by careful arithmetic. */
+    /** If the singularity proves to lie exactly on such a wall, its strength is read this near, in extended precision. */
     private static final double DEEP_PROBE = 0x1p-60;
 
     /** A quantity that grows by less than this over {@link #SPAN} has a limit. */
     private static final double STEADY = 1.01;
 
-    private final EffectivePotential equation;
-    private final PotentialProfile terrain;
+    private final EffectivePotential potential;
+    private final PotentialProfile profile;
     private final String coordinate;
     private @Nullable Refusal atWall;
 
-    WellPosedness(EffectivePotential equation, PotentialProfile terrain) {
-        this.equation = equation;
-        this.terrain = terrain;
-        this.coordinate = equation.problem().coordinate();
+    WellPosedness(EffectivePotential potential, PotentialProfile profile) {
+        this.potential = potential;
+        this.profile = profile;
+        this.coordinate = potential.problem().coordinate();
     }
 
     /** The end again, with a wall classed as plain or singular. */
     Boundary examine(Boundary end) {
-        if (end.kind() == Boundary.Kind.OPEN || end.kind() == Boundary.Kind.MIRROR || terrain.size == 0) {
+        if (end.kind() == Boundary.Kind.OPEN || end.kind() == Boundary.Kind.MIRROR || profile.size == 0) {
             return end;
         }
         double wall = end.position();
-        double width = terrain.x[terrain.size - 1] - terrain.x[0];
+        double width = profile.x[profile.size - 1] - profile.x[0];
         int near = sampleAt(end, CLEARANCE * Math.min(Math.abs(wall), 16 * width));
-        double d = Math.abs(terrain.x[near] - wall);
+        double d = Math.abs(profile.x[near] - wall);
         int far = sampleAt(end, SPAN * d);
-        double farD = Math.abs(terrain.x[far] - wall);
-        double strength = d * d * terrain.u[near];
-        double farStrength = farD * farD * terrain.u[far];
+        double farD = Math.abs(profile.x[far] - wall);
+        double strength = d * d * profile.u[near];
+        double farStrength = farD * farD * profile.u[far];
         if (Math.abs(strength) / d <= STEADY * Math.abs(farStrength) / farD && Double.isFinite(strength)) {
             return Boundary.plain(Boundary.Kind.WALL, end.outward(), wall);
         }
-        double pull = strength - (wall == 0 ? equation.centrifugal() : 0);
-        double farPull = farStrength - (wall == 0 ? equation.centrifugal() : 0);
+        double pull = strength - (wall == 0 ? potential.centrifugal() : 0);
+        double farPull = farStrength - (wall == 0 ? potential.centrifugal() : 0);
         boolean steeper = pull < -1e-9 && farPull < 0 && pull < STEADY * farPull;
         double critical = wall == 0 ? DomainAnalysis.CRITICAL : DomainAnalysis.CRITICAL * (1 + 1e-5);
         if (steeper || (strength < critical && strength < farStrength / STEADY)) {
@@ -57,7 +57,7 @@ public final class WellPosedness {
                     + " `interval`");
         }
         double probe = DEEP_PROBE * Math.abs(wall);
-        double deep = wall == 0 ? Double.NaN : equation.strength(wall, -end.outward() * probe);
+        double deep = wall == 0 ? Double.NaN : potential.strength(wall, -end.outward() * probe);
         boolean fading = Math.abs(deep) < Math.abs(strength) && Math.abs(strength) < Math.abs(farStrength) / STEADY;
         boolean onWall = fading || Math.abs(deep - strength) < 0.1 * Math.abs(strength);
         return new Boundary(
@@ -66,15 +66,15 @@ public final class WellPosedness {
 
     /** The index of the nearest place that is at least this far from the wall. */
     private int sampleAt(Boundary wall, double distance) {
-        int index = terrain.indexOf(wall.position() - wall.outward() * distance);
-        return Math.max(0, Math.min(terrain.size - 1, wall.outward() < 0 ? index : index - 1));
+        int index = profile.indexOf(wall.position() - wall.outward() * distance);
+        return Math.max(0, Math.min(profile.size - 1, wall.outward() < 0 ? index : index - 1));
     }
 
     /** The plainest of the problem's faults. */
     @Nullable
     Refusal first(Boundary left, Boundary right, Landmarks landmarks) {
-        if (!Double.isNaN(terrain.undefinedAt) || terrain.size < 2) {
-            String where = terrain.size < 2 ? "anywhere" : "at " + place(undefinedPlace(landmarks));
+        if (!Double.isNaN(profile.undefinedAt) || profile.size < 2) {
+            String where = profile.size < 2 ? "anywhere" : "at " + place(undefinedPlace(landmarks));
             return Refusal.invalid("V is not a number " + where
                     + ". Check the formula, or use `interval` to keep to where it is defined");
         }
@@ -90,7 +90,7 @@ public final class WellPosedness {
                         + " pass. Use `interval` to put a wall there, or soften V");
             }
         }
-        if (atWall == null && !Double.isFinite(terrain.bottom())) {
+        if (atWall == null && !Double.isFinite(profile.bottom())) {
             return Refusal.invalid("V is infinite, or too large to compute with. Check the formula and its parameters");
         }
         return atWall;
@@ -101,14 +101,14 @@ public final class WellPosedness {
         for (Landmark landmark : landmarks.breaks()) {
             for (double side : new double[] {-0.5, 0.5, -0.01, 0.01}) {
                 double place = landmark.position() + side * Math.max(Math.abs(landmark.position()), 1);
-                boolean inside = place > equation.problem().from()
-                        && place < equation.problem().to();
-                if (inside && equation.sampler().carefulValue(place, 0).isUndefined()) {
+                boolean inside = place > potential.problem().from()
+                        && place < potential.problem().to();
+                if (inside && potential.evaluator().carefulValue(place, 0).isUndefined()) {
                     return place;
                 }
             }
         }
-        return terrain.undefinedAt;
+        return profile.undefinedAt;
     }
 
     private @Nullable Refusal atInfinity(Boundary end) {
@@ -134,8 +134,8 @@ public final class WellPosedness {
             return false;
         }
         for (int side = -1; side <= 1; side += 2) {
-            var inner = equation.sampler().carefulValue(pole, side * near);
-            var outer = equation.sampler().carefulValue(pole, side * near * SPAN);
+            var inner = potential.evaluator().carefulValue(pole, side * near);
+            var outer = potential.evaluator().carefulValue(pole, side * near * SPAN);
             double size = Math.abs(inner.value()) - inner.error();
             boolean wall = Double.isInfinite(outer.value());
             if (!wall && size > 0 && STEADY * size >= SPAN * (Math.abs(outer.value()) + outer.error())) {
@@ -150,7 +150,7 @@ public final class WellPosedness {
     }
 
     private String towards(Boundary end) {
-        return towards(end, equation.problem());
+        return towards(end, potential.problem());
     }
 
     public static String towards(Boundary end, Problem problem) {

@@ -1,20 +1,21 @@
 package qlm.solver.eigen;
 
 import org.jspecify.annotations.Nullable;
-import qlm.potential.eval.PotentialEvaluator;
 import qlm.solver.Problem;
 import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
 import qlm.solver.domain.Refusal;
+import qlm.solver.domain.WorkBudget;
+import qlm.solver.shooting.Shot;
 
-/** One problem, with what its states share: the survey and the count of bound states, each made when first needed. */
+/** One problem, with what its states share: the domain analysis and the count of bound states, each made when first needed. */
 public final class AnalysedProblem {
-    /** A terrain with more places than this is made again for each state, rather than kept for a whole path. */
+    /** A profile with more places than this is made again for each state, rather than kept for a whole path. */
     private static final int MAX_KEPT_PLACES = 2048;
 
     public final Problem problem;
-    private final EffectivePotential equation;
-    private @Nullable DomainAnalysis survey;
+    public final EffectivePotential potential;
+    private @Nullable DomainAnalysis domain;
     private boolean counted;
 
     /** States from this n on have no energy, for the reason in {@link #refusal}. */
@@ -22,29 +23,22 @@ public final class AnalysedProblem {
 
     private @Nullable Refusal refusal;
 
-    public AnalysedProblem(Problem problem, EffectivePotential equation) {
-        this.problem = problem;
-        this.equation = equation;
+    public AnalysedProblem(EffectivePotential potential) {
+        this.problem = potential.problem();
+        this.potential = potential;
     }
 
-    /** Turns the equation to this problem. */
-    public PotentialEvaluator turnTo() {
-        equation.turnTo(problem);
-        return equation.sampler();
-    }
-
-    /** The equation must be at this problem. */
-    public DomainAnalysis survey() {
-        if (survey == null) {
-            survey = new DomainAnalysis(equation);
+    public DomainAnalysis domain() {
+        if (domain == null) {
+            domain = new DomainAnalysis(potential);
         }
-        return survey;
+        return domain;
     }
 
-    /** Lets the survey go, unless it is small and state {@code n + 1} may need it. */
+    /** Lets the domain analysis go, unless it is small and state {@code n + 1} may need it. */
     public void tidy(int n) {
-        if (survey != null && (n >= firstRefused || survey.terrain().size > MAX_KEPT_PLACES)) {
-            survey = null;
+        if (domain != null && (n >= firstRefused || domain.profile().size > MAX_KEPT_PLACES)) {
+            domain = null;
         }
     }
 
@@ -52,25 +46,27 @@ public final class AnalysedProblem {
         return counted;
     }
 
-    /** Whether a census has shown that state n exists. */
+    /** Whether a count of the states has shown that state n exists. */
     boolean isProven(int n) {
         return refusal != null && n < firstRefused;
     }
 
-    void setCount(int count) {
+    /** Counts the bound states, which spoils what the shot held. */
+    void count(Shot shot, WorkBudget budget) {
+        int count = BoundStateCount.of(domain(), shot, budget);
         counted = true;
         if (count != BoundStateCount.UNKNOWN) {
             firstRefused = count + 1;
-            refusal = BoundStateCount.refusal(survey(), count);
+            refusal = BoundStateCount.refusal(domain(), count);
         }
     }
 
     /** Why state n does not exist, as far as is known yet. */
     @Nullable
     Refusal refusalOf(int n) {
-        if (survey != null && survey.fault() != null) {
+        if (domain != null && domain.fault() != null) {
             firstRefused = 1;
-            refusal = survey.fault();
+            refusal = domain.fault();
         }
         return n >= firstRefused ? refusal : null;
     }

@@ -27,7 +27,7 @@ public final class EnergyBracket {
     /** That is checked only after a trial that is this many radians short, since a nearer one takes a short step. */
     private static final double FAR_BELOW = 0.25;
 
-    private final DomainAnalysis survey;
+    private final DomainAnalysis domain;
     private double low;
     private double high;
     private boolean lowTried;
@@ -40,13 +40,13 @@ public final class EnergyBracket {
     private int sinceCheck;
     private double nudges = 1;
 
-    public EnergyBracket(DomainAnalysis survey) {
-        this.survey = survey;
+    public EnergyBracket(DomainAnalysis domain) {
+        this.domain = domain;
         this.low = Double.NEGATIVE_INFINITY;
-        this.high = survey.threshold;
+        this.high = domain.threshold;
     }
 
-    /** Narrows the bracket by a march that did not fail. One that found no well has no mismatch, and is too low. */
+    /** Narrows the bracket by a shot that did not fail. One that found no well has no mismatch, and is too low. */
     public void record(double trial, Shot.Outcome outcome, double mismatch) {
         boolean tooLow = outcome == Shot.Outcome.NO_WELL || mismatch < 0;
         lowTried |= tooLow;
@@ -64,7 +64,7 @@ public final class EnergyBracket {
 
     /** Whether it can help to {@link #shun} a trial: one below the state is known, and none above. */
     boolean mayRetreat() {
-        return lowTried && high == survey.threshold && retreats < MAX_RETREATS;
+        return lowTried && high == domain.threshold && retreats < MAX_RETREATS;
     }
 
     /** Half the bracket's width, or ∞ while it is open. */
@@ -105,22 +105,22 @@ public final class EnergyBracket {
     }
 
     private boolean isFarTooHigh(double next, double trial, double mismatch) {
-        double wanted = WkbEstimate.statesBelow(survey, trial) - mismatch / Math.PI + 1;
-        return WkbEstimate.statesBelow(survey, next) > OVERSHOOT * wanted;
+        double wanted = WkbEstimate.statesBelow(domain, trial) - mismatch / Math.PI + 1;
+        return WkbEstimate.statesBelow(domain, next) > OVERSHOOT * wanted;
     }
 
     private boolean contains(double trial) {
-        return trial > Math.max(low, survey.bottom()) && trial < Math.min(high, shunned);
+        return trial > Math.max(low, domain.bottom()) && trial < Math.min(high, shunned);
     }
 
     /** Near a threshold the mismatch is linear in κ = √(threshold - ε), not in ε. */
     private double newton(double trial, double mismatch, double rate) {
-        double step = Math.min(-mismatch / rate, 16 * (trial - survey.bottom()));
-        double binding = survey.threshold - trial;
+        double step = Math.min(-mismatch / rate, 16 * (trial - domain.bottom()));
+        double binding = domain.threshold - trial;
         if (Double.isInfinite(binding)) {
             return trial + step;
         }
-        if (survey.endless) {
+        if (domain.endless) {
             double share = Math.max(0.25, 1 + step / (2 * binding));
             return trial + binding * (1 - 1 / (share * share)); // a Coulomb tail: linear in 1/κ
         }
@@ -130,16 +130,16 @@ public final class EnergyBracket {
 
     /** The bracket's middle; a geometric one if it spans decades of the distance from the threshold. */
     public double split() {
-        double floor = Math.max(low, survey.bottom());
-        double rise = Math.max(floor - survey.bottom(), WkbEstimate.lowestRise(survey));
+        double floor = Math.max(low, domain.bottom());
+        double rise = Math.max(floor - domain.bottom(), WkbEstimate.lowestRise(domain));
         double ceiling = Math.min(high, shunned);
         if (ceiling - floor > 8 * rise) {
             return floor + 2 * rise;
         }
-        double deep = survey.threshold - floor;
-        double shallow = survey.threshold - ceiling;
+        double deep = domain.threshold - floor;
+        double shallow = domain.threshold - ceiling;
         if (deep > 8 * shallow && lowTried) {
-            return survey.threshold - Math.max(deep / 8, 0) * (shallow == 0 ? 1 : Math.sqrt(64 * shallow / deep));
+            return domain.threshold - Math.max(deep / 8, 0) * (shallow == 0 ? 1 : Math.sqrt(64 * shallow / deep));
         }
         return floor + (ceiling - floor) / 2;
     }

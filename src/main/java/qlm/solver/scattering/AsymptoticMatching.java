@@ -9,6 +9,7 @@ import qlm.solver.domain.PotentialProfile;
 import qlm.solver.shooting.Precision;
 import qlm.solver.spectral.Kernel;
 import qlm.solver.spectral.OscillatoryPanel;
+import qlm.solver.spectral.WavePhase;
 import qlm.solver.wave.WaveFunction;
 
 /** One radial problem at one energy: the {@link RegularSolution} joined to the equation that takes over in the {@link PotentialTail}. */
@@ -31,40 +32,41 @@ final class AsymptoticMatching {
     /** δ, or at the threshold a and the δ that counts the levels; {@code error} is that of δ or a. */
     record Outcome(double phaseShift, double length, double error, RegularSolution.Edge edge) {}
 
-    private final RegularSolution interior;
+    private final RegularSolution regular;
     private final Kernel kernel;
-    private final DomainAnalysis survey;
+    private final DomainAnalysis domain;
     private final Asymptote limit;
     private final PotentialTail tail;
     private final double goal;
 
     AsymptoticMatching(
-            RegularSolution interior, Kernel kernel, DomainAnalysis survey, Asymptote limit, PotentialTail tail) {
-        this.interior = interior;
+            RegularSolution regular, Kernel kernel, DomainAnalysis domain, Asymptote limit, PotentialTail tail) {
+        this.regular = regular;
         this.kernel = kernel;
-        this.survey = survey;
+        this.domain = domain;
         this.limit = limit;
         this.tail = tail;
-        this.goal = PANEL_SHARE * Math.min(1e-7, WaveFunction.accuracy(survey.problem));
+        this.goal = PANEL_SHARE * Math.min(1e-7, WaveFunction.accuracy(domain.problem));
     }
 
     /** The phase shift at ε above the threshold, with the tail starting at least {@code widening} times further out. */
     @Nullable
     Outcome above(double epsilon, Precision precision, double widening) {
         double k = Math.sqrt(epsilon);
-        double least = Math.max(LEAST_PHASE / k, CLEARANCE * Math.max(tail.lastBreak(), survey.problem.from()));
+        double least = Math.max(LEAST_PHASE / k, CLEARANCE * Math.max(tail.lastBreak(), domain.problem.from()));
         JostSolution wave = new JostSolution(tail, kernel, k, goal);
-        RegularSolution.Edge edge =
-                wave.follow(widening * least) ? interior.march(survey, limit, epsilon, wave.radius, precision) : null;
+        RegularSolution.Edge edge = wave.follow(widening * least)
+                ? regular.integrate(domain, limit, epsilon, wave.radius, precision)
+                : null;
         if (edge == null) {
             return null;
         }
-        double halfTurns = edge.turns() + survey.problem.l() / 2.0;
+        double halfTurns = edge.turns() + domain.problem.l() / 2.0;
         double free = k * edge.radius();
-        double phaseShift =
-                Math.fma(halfTurns, Math.PI, -free) + wave.phase(edge.theta(), edge.scale()) + wave.integral;
+        WavePhase phase = wave.phase(edge.theta(), edge.scale());
+        double phaseShift = Math.fma(halfTurns, Math.PI, -free) + phase.phi() + wave.integral;
         double rounding = 4 * ROUNDING * (free + Math.PI * halfTurns + Math.abs(wave.integral));
-        double error = edge.error() * wave.gain(edge.theta(), edge.scale()) + wave.error + rounding;
+        double error = edge.error() / phase.amplitudeSquared() + wave.error + rounding;
         return new Outcome(phaseShift, Double.NaN, error, edge);
     }
 
@@ -72,8 +74,8 @@ final class AsymptoticMatching {
     @Nullable
     Outcome atThreshold(Precision precision, double widening) {
         double strong = lastStrongPlace();
-        double radius = CLEARANCE * Math.max(strong > 0 ? strong : EARLY * range(), survey.problem.from());
-        RegularSolution.Edge edge = interior.march(survey, limit, 0, widening * radius, precision);
+        double radius = CLEARANCE * Math.max(strong > 0 ? strong : EARLY * range(), domain.problem.from());
+        RegularSolution.Edge edge = regular.integrate(domain, limit, 0, widening * radius, precision);
         CalogeroEquation calogero = new CalogeroEquation(tail, range(), goal);
         return edge != null && calogero.follow(edge)
                 ? new Outcome(Math.PI * calogero.levels + 0.0, calogero.length, calogero.lengthError, edge)
@@ -82,13 +84,13 @@ final class AsymptoticMatching {
 
     /** The length that a scattering length is small or large against: where V ends, or else where it does most. */
     double range() {
-        PotentialProfile terrain = survey.terrain();
+        PotentialProfile profile = domain.profile();
         double strongest = 0;
-        double place = survey.problem.from() > 0 ? survey.problem.from() : 1;
-        for (int i = 0; i < terrain.size; i++) {
+        double place = domain.problem.from() > 0 ? domain.problem.from() : 1;
+        for (int i = 0; i < profile.size; i++) {
             if (strength(i) > strongest) {
                 strongest = strength(i);
-                place = terrain.x[i];
+                place = profile.x[i];
             }
         }
         return strongest > WEAK ? lastStrongPlace() : place;
@@ -96,10 +98,10 @@ final class AsymptoticMatching {
 
     /** The place after the last one where V is strong, or 0. */
     private double lastStrongPlace() {
-        PotentialProfile terrain = survey.terrain();
-        for (int i = terrain.size - 1; i >= 0; i--) {
+        PotentialProfile profile = domain.profile();
+        for (int i = profile.size - 1; i >= 0; i--) {
             if (strength(i) > WEAK) {
-                return terrain.x[Math.min(i + 1, terrain.size - 1)];
+                return profile.x[Math.min(i + 1, profile.size - 1)];
             }
         }
         return 0;
@@ -107,8 +109,8 @@ final class AsymptoticMatching {
 
     /** r²|U|, with U measured from its limit, and 0 where that is only rounding. */
     private double strength(int i) {
-        PotentialProfile terrain = survey.terrain();
-        double excess = Math.abs(terrain.u[i] - survey.threshold);
-        return excess > 16 * Math.ulp(survey.threshold) ? terrain.x[i] * terrain.x[i] * excess : 0;
+        PotentialProfile profile = domain.profile();
+        double excess = Math.abs(profile.u[i] - domain.threshold);
+        return excess > 16 * Math.ulp(domain.threshold) ? profile.x[i] * profile.x[i] * excess : 0;
     }
 }

@@ -44,7 +44,7 @@ final class CalogeroEquation {
     private final PotentialTail tail;
     private final double range;
     private final double goal;
-    private final PhaseRescaling joint = new PhaseRescaling();
+    private final PhaseRescaling rescaling = new PhaseRescaling();
     private final double[] alpha = new double[NODES];
     private final double[] slope = new double[NODES];
     private final double[] stretch = new double[NODES];
@@ -52,7 +52,7 @@ final class CalogeroEquation {
     private final double[] residual = new double[NODES];
     private final double[] growth = new double[NODES];
 
-    // Where the march is: r, which is also L, then α in [-π/2, π/2] and its error.
+    // Where the integration is: r, which is also L, then α in [-π/2, π/2] and its error.
     private double position;
     private double angle;
     private double error;
@@ -98,11 +98,11 @@ final class CalogeroEquation {
                 }
             }
             double cosine = FastMath.cos(angle);
-            double marchError = position * error / (cosine * cosine);
-            lengthError = marchError + restError;
+            double stepError = position * error / (cosine * cosine);
+            lengthError = stepError + restError;
             if (position > reach
                     && Double.isFinite(lengthError)
-                    && restError <= Math.max(goal * (range + Math.abs(length)), marchError / 4)) {
+                    && restError <= Math.max(goal * (range + Math.abs(length)), stepError / 4)) {
                 return true;
             }
         }
@@ -151,11 +151,11 @@ final class CalogeroEquation {
             return Double.NaN;
         }
         double change = position * FastMath.sin(advance) / (cos * FastMath.cos(angle + advance));
-        joint.cross(angle + advance, to, position);
-        error = joint.gain * (Series.exp(logGain) * error + roughness + noise + 2 * ROUNDING * Math.abs(angle))
-                + 2 * ROUNDING * Math.abs(joint.angle);
-        angle = joint.angle;
-        levels -= joint.turns;
+        rescaling.cross(angle + advance, to, position);
+        error = rescaling.gain * (Series.exp(logGain) * error + roughness + noise + 2 * ROUNDING * Math.abs(angle))
+                + 2 * ROUNDING * Math.abs(rescaling.angle);
+        angle = rescaling.angle;
+        levels -= rescaling.turns;
         position = to;
         return change;
     }

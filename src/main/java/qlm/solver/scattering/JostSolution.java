@@ -3,11 +3,11 @@ package qlm.solver.scattering;
 import static qlm.solver.spectral.GaussLegendre.NODES;
 
 import java.util.Arrays;
-import org.hipparchus.util.FastMath;
 import qlm.math.AitkenExtrapolation;
 import qlm.solver.spectral.GaussLegendre;
 import qlm.solver.spectral.Kernel;
 import qlm.solver.spectral.OscillatoryPanel;
+import qlm.solver.spectral.WavePhase;
 
 /**
  * The solution that goes as e^(ikr) at infinity, followed in as far as it stays free of oscillations.
@@ -75,21 +75,9 @@ final class JostSolution {
         return false;
     }
 
-    /** φ at R for a solution whose phase at this scale is θ there, for |θ| ≤ π/2; and dφ/dθ. */
-    double phase(double theta, double scale) {
-        return FastMath.atan2(sine(theta), cosine(theta, scale));
-    }
-
-    double gain(double theta, double scale) {
-        return (k + startImaginary) * scale / (sine(theta) * sine(theta) + cosine(theta, scale) * cosine(theta, scale));
-    }
-
-    private double sine(double theta) {
-        return (k + startImaginary) * FastMath.sin(theta);
-    }
-
-    private double cosine(double theta, double scale) {
-        return scale * FastMath.cos(theta) - startReal * FastMath.sin(theta);
+    /** φ at R for a solution whose phase at this scale is θ there. */
+    WavePhase phase(double theta, double scale) {
+        return WavePhase.of(theta, scale, startReal, k + startImaginary);
     }
 
     private AitkenExtrapolation restart(double newRadius) {

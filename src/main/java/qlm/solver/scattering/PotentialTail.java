@@ -19,7 +19,7 @@ final class PotentialTail {
     /** And after this many panels, which only a tail that oscillates for ever needs. */
     static final int MAX_PANELS = 100_000;
 
-    /** A fast value whose error bound is above this share of it is computed again with care. */
+    /** A fast value whose error bound is above this share of it is computed again in extended precision. */
     private static final double NOISY = 2e-15;
 
     /** The errors of U may take this share of what a panel is allowed. */
@@ -56,11 +56,11 @@ final class PotentialTail {
     final double[] noise = new double[NODES];
 
     final Landmarks landmarks;
-    private final EffectivePotential equation;
+    private final EffectivePotential potential;
     private final Asymptote asymptote;
 
-    PotentialTail(EffectivePotential equation, Landmarks landmarks, Asymptote asymptote) {
-        this.equation = equation;
+    PotentialTail(EffectivePotential potential, Landmarks landmarks, Asymptote asymptote) {
+        this.potential = potential;
         this.landmarks = landmarks;
         this.asymptote = asymptote;
     }
@@ -77,12 +77,12 @@ final class PotentialTail {
     /** The limit of r²U for a tail whose power is 2, the centrifugal term's included. */
     PotentialEvaluator.Estimate inverseSquare() {
         double place = farthestKnownTo(SHARP);
-        double weight = equation.twoMass() * place * place;
+        double weight = potential.twoMass() * place * place;
         double outer = weight * excess(place).value();
         double inner = weight / 4 * excess(place / 2).value();
         double error = REST * Math.abs(outer - inner) + weight * excess(place).error();
         return new PotentialEvaluator.Estimate(
-                outer + equation.centrifugal(), place > 0 ? error : Double.POSITIVE_INFINITY);
+                outer + potential.centrifugal(), place > 0 ? error : Double.POSITIVE_INFINITY);
     }
 
     /**
@@ -92,7 +92,7 @@ final class PotentialTail {
     private double farthestKnownTo(double error) {
         int first = Math.max(
                 FIRST_OCTAVE,
-                Math.getExponent(Math.max(lastBreak(), equation.problem().from())) + 2);
+                Math.getExponent(Math.max(lastBreak(), potential.problem().from())) + 2);
         int octave = LAST_OCTAVE;
         while (!isKnownTo(error, octave)) {
             if (octave <= first) {
@@ -125,27 +125,27 @@ final class PotentialTail {
         return reach;
     }
 
-    /** Samples one panel. An error of U under {@code harmless} is not worth careful arithmetic. */
+    /** Samples one panel. An error of U under {@code harmless} is not worth extended precision. */
     void fill(double from, double to, double harmless) {
         for (int j = 0; j < NODES; j++) {
             r[j] = Math.fma(to - from, GaussLegendre.PLACES[j], from);
         }
-        equation.sampler().valuesWithErrors(r, false, u, noise, NODES);
+        potential.evaluator().valuesWithErrors(r, false, u, noise, NODES);
         for (int j = 0; j < NODES; j++) {
             u[j] -= asymptote.limit();
             noise[j] += ROUNDING * Math.abs(asymptote.limit());
-            if (!(noise[j] <= Math.max(NOISY * Math.abs(u[j]), harmless / equation.twoMass()))) {
-                PotentialEvaluator.Estimate careful =
-                        equation.sampler().carefulExcess(from, (to - from) * GaussLegendre.PLACES[j], asymptote);
-                u[j] = careful.value();
-                noise[j] = careful.error();
+            if (!(noise[j] <= Math.max(NOISY * Math.abs(u[j]), harmless / potential.twoMass()))) {
+                PotentialEvaluator.Estimate extended =
+                        potential.evaluator().extendedExcess(from, (to - from) * GaussLegendre.PLACES[j], asymptote);
+                u[j] = extended.value();
+                noise[j] = extended.error();
             }
-            u[j] = equation.u(r[j], u[j]);
-            noise[j] = equation.twoMass() * noise[j] + 4 * ROUNDING * Math.abs(u[j]);
+            u[j] = potential.u(r[j], u[j]);
+            noise[j] = potential.twoMass() * noise[j] + 4 * ROUNDING * Math.abs(u[j]);
         }
     }
 
     private PotentialEvaluator.Estimate excess(double place) {
-        return equation.sampler().carefulExcess(place, 0, asymptote);
+        return potential.evaluator().extendedExcess(place, 0, asymptote);
     }
 }

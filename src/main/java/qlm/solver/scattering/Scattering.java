@@ -11,7 +11,7 @@ import qlm.solver.domain.Refusal;
  * @param threshold V's limit
  * @param phaseShift in radians: the one that is continuous in the energy, and counts the nodes that V has added
  * @param length the scattering length, at the threshold with l = 0
- * @param iterations marches over the whole interval
+ * @param iterations shots over the whole interval
  * @param matchingPoint where the phase was handed over to the equation for the tail
  * @param message why the status is not {@link Status#OK}
  */

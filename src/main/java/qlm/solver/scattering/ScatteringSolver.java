@@ -5,6 +5,7 @@ import static qlm.math.Rounding.ROUNDING;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import qlm.Decimals;
 import qlm.Internal;
@@ -15,7 +16,9 @@ import qlm.solver.Problem;
 import qlm.solver.Status;
 import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
+import qlm.solver.domain.Evaluators;
 import qlm.solver.domain.Refusal;
+import qlm.solver.domain.WorkBudget;
 import qlm.solver.eigen.BoundStateCount;
 import qlm.solver.scattering.AsymptoticMatching.Outcome;
 import qlm.solver.shooting.BoundaryValue;
@@ -28,12 +31,12 @@ import qlm.solver.wave.WaveFunction;
  * Phase shifts and scattering lengths of radial problems. Use one for each thread, and keep it.
  *
  * <p>Each answer is found twice, on different meshes and with the tail starting at different radii. Its error is the
- * audited error of the first plus their difference. With A the larger of 1e-10 and the problem's tolerance, it is {@link
+ * estimated error of the first plus their difference. With A the larger of 1e-10 and the problem's tolerance, it is {@link
  * Status#OK} if the error of δ is under A·max(1, |δ|), or that of the angle atan(a/range) under A.
  */
 @Internal
 public final class ScatteringSolver {
-    /** The plain precision, then the one in careful arithmetic. */
+    /** The plain precision, then the one in extended precision. */
     private static final List<Precision> PRECISIONS = List.of(
             new Precision(0, 1e-11, 20, 1e-13), new Precision(Precision.finest().level(), 2e-13, 22, 1e-13));
 
@@ -57,15 +60,14 @@ public final class ScatteringSolver {
     private final ArrayMath math = ArrayMath.fastest();
     private final Kernel kernel = Kernel.on(math);
 
-    /** Made with the first problem. */
-    private @Nullable Workshop workshop;
-
-    private record Workshop(EffectivePotential equation, Shot shot, RegularSolution interior) {}
+    private final Evaluators evaluators = new Evaluators(math);
+    private final RegularSolution regular = new RegularSolution(kernel);
+    private final Shot shot = new Shot(kernel);
 
     // Of the answer in hand: V's limit, and the cost so far.
     private double threshold;
-    private int marches;
-    private long evaluationsBefore;
+    private int shots;
+    private LongSupplier evaluations = () -> 0;
 
     /**
      * The scattering at this energy, which is on V's own scale: the threshold is V's limit.
@@ -85,37 +87,36 @@ public final class ScatteringSolver {
         if (!problem.isRadial() || Double.isFinite(problem.to())) {
             throw new IllegalArgumentException("scattering needs a radial problem without an outer wall");
         }
-        Workshop tools = workshop(problem);
-        EffectivePotential equation = tools.equation();
-        equation.turnTo(problem);
-        marches = 0;
-        evaluationsBefore = equation.sampler().evaluations();
-        DomainAnalysis survey = new DomainAnalysis(equation);
-        Asymptote limit = Objects.requireNonNull(survey.right().asymptote());
-        PotentialTail tail = new PotentialTail(equation, survey.landmarks(), limit);
+        EffectivePotential potential = evaluators.potentialOf(problem);
+        shots = 0;
+        long before = potential.evaluator().evaluations();
+        evaluations = () -> potential.evaluator().evaluations() - before;
+        DomainAnalysis domain = new DomainAnalysis(potential);
+        Asymptote limit = Objects.requireNonNull(domain.right().asymptote());
+        PotentialTail tail = new PotentialTail(potential, domain.landmarks(), limit);
         threshold = limit.limit();
         double energy = energyFromThreshold.applyAsDouble(threshold);
-        Refusal refusal = objection(survey, limit, tail, energy);
+        Refusal refusal = objection(domain, limit, tail, energy);
         if (refusal != null) {
             return refused(refusal);
         }
-        double epsilon = equation.twoMass() * (energy - threshold);
+        double epsilon = potential.twoMass() * (energy - threshold);
         if (energy > threshold && epsilon < LEAST_WAVE_NUMBER * LEAST_WAVE_NUMBER) {
             return refused(Refusal.notConverged("the wave number is under the limit of "
                     + Decimals.text(LEAST_WAVE_NUMBER, 1) + ". Give the threshold itself as the energy"));
         }
         return epsilon == 0 && problem.l() > 0
-                ? byLevinson(survey, tail, tools.shot())
-                : measure(new AsymptoticMatching(tools.interior(), kernel, survey, limit, tail), problem, epsilon);
+                ? byLevinson(domain, tail)
+                : measure(new AsymptoticMatching(regular, kernel, domain, limit, tail), problem, epsilon);
     }
 
     private static @Nullable Refusal objection(
-            DomainAnalysis survey, Asymptote limit, PotentialTail tail, double energy) {
+            DomainAnalysis domain, Asymptote limit, PotentialTail tail, double energy) {
         if (limit.kind() != Asymptote.Kind.LEVEL && limit.kind() != Asymptote.Kind.UNDEFINED) {
             return Refusal.invalid("V has no finite limit as r goes to inf, so there is no free wave to compare with");
         }
-        if (survey.fault() != null) {
-            return survey.fault();
+        if (domain.fault() != null) {
+            return domain.fault();
         }
         if (energy < limit.limit()) {
             return Refusal.invalid("the energy is below the threshold at " + Decimals.text(limit.limit())
@@ -127,18 +128,18 @@ public final class ScatteringSolver {
         if (power < 1 + POWER_MARGIN) {
             return Refusal.invalid(falls + ", and a phase shift exists only for a tail shorter than Coulomb's" + cut);
         }
-        if (energy == limit.limit() && survey.problem.l() == 0 && power < 3 + POWER_MARGIN) {
+        if (energy == limit.limit() && domain.problem.l() == 0 && power < 3 + POWER_MARGIN) {
             return Refusal.invalid(falls + ", and a scattering length exists only for a tail shorter than 1/r^3" + cut);
         }
-        if (energy == limit.limit() && (power < 2 - POWER_MARGIN || survey.endless)) {
+        if (energy == limit.limit() && (power < 2 - POWER_MARGIN || domain.endless)) {
             return Refusal.invalid(falls + ", so the phase shift grows without bound towards the threshold" + cut);
         }
         return null;
     }
 
     /** At the threshold δ is π for each bound state, and what a 1/r² tail adds by changing l. */
-    private Scattering byLevinson(DomainAnalysis survey, PotentialTail tail, Shot shot) {
-        int l = survey.problem.l();
+    private Scattering byLevinson(DomainAnalysis domain, PotentialTail tail) {
+        int l = domain.problem.l();
         double shift = 0;
         double shiftError = 0;
         if (tail.power() <= 2 + POWER_MARGIN) {
@@ -147,36 +148,36 @@ public final class ScatteringSolver {
             shift = Math.PI / 2 * (l + 1 - exponent);
             shiftError = Math.PI * (BoundaryValue.exponent(strength.value() + strength.error()) - exponent);
         }
-        int before = shot.iterations;
-        int levels = new BoundStateCount(shot).count(survey, shot.attempts() + Shot.MAX_ATTEMPTS);
-        marches = shot.iterations - before;
+        int before = shot.iterations();
+        int levels = BoundStateCount.of(domain, shot, WorkBudget.forOneState());
+        shots = shot.iterations() - before;
         if (levels == BoundStateCount.UNKNOWN) {
             return refused(Refusal.notConverged("the bound states could not be counted"));
         }
         double phaseShift = Math.PI * levels + shift;
         double error = 8 * ROUNDING * (Math.PI * levels + Math.abs(shift) + l) + shiftError;
         double scale = Math.max(1, Math.abs(phaseShift));
-        if (!(error <= WaveFunction.accuracy(survey.problem) * scale)) {
+        if (!(error <= WaveFunction.accuracy(domain.problem) * scale)) {
             return refused(Refusal.notConverged(bestEstimate(phaseShift, error, scale)));
         }
         double none = Double.NaN;
         return new Scattering(
-                Status.OK, threshold, phaseShift, error, none, none, marches, none, 0, evaluations(), null);
+                Status.OK, threshold, phaseShift, error, none, none, shots, none, 0, evaluations.getAsLong(), null);
     }
 
-    private Scattering measure(AsymptoticMatching collision, Problem problem, double epsilon) {
+    private Scattering measure(AsymptoticMatching matching, Problem problem, double epsilon) {
         String reason =
                 "no estimate: the solution could not be followed to infinity. V may oscillate for ever, or be too"
                         + " singular";
         for (Precision precision : PRECISIONS) {
-            Outcome first = pass(collision, epsilon, precision, 1);
-            Outcome second = first == null ? null : pass(collision, epsilon, checking(precision), WIDENING);
+            Outcome first = pass(matching, epsilon, precision, 1);
+            Outcome second = first == null ? null : pass(matching, epsilon, checking(precision), WIDENING);
             if (first == null || second == null) {
                 continue;
             }
             double value = epsilon > 0 ? first.phaseShift() : first.length();
             double error = first.error() + Math.abs(value - (epsilon > 0 ? second.phaseShift() : second.length()));
-            double unit = epsilon > 0 ? 1 : collision.range();
+            double unit = epsilon > 0 ? 1 : matching.range();
             double scale = epsilon > 0 ? Math.max(1, Math.abs(value)) : unit + value * value / unit;
             if (epsilon == 0 && !(error < AT_POLE * Math.max(unit, Math.abs(value)))) {
                 reason = "a level lies within rounding of the threshold, where the scattering length has a pole";
@@ -199,9 +200,9 @@ public final class ScatteringSolver {
                 first.level(), REFINING * first.roughness(), first.depth() + DEEPENING, first.waveDefect());
     }
 
-    private @Nullable Outcome pass(AsymptoticMatching collision, double epsilon, Precision precision, double widening) {
-        marches++;
-        return epsilon > 0 ? collision.above(epsilon, precision, widening) : collision.atThreshold(precision, widening);
+    private @Nullable Outcome pass(AsymptoticMatching matching, double epsilon, Precision precision, double widening) {
+        shots++;
+        return epsilon > 0 ? matching.above(epsilon, precision, widening) : matching.atThreshold(precision, widening);
     }
 
     private Scattering found(Outcome outcome, double error) {
@@ -213,26 +214,14 @@ public final class ScatteringSolver {
                 hasLength ? 2 * ROUNDING * outcome.phaseShift() : error,
                 outcome.length(),
                 hasLength ? error : Double.NaN,
-                marches,
+                shots,
                 outcome.edge().radius(),
                 outcome.edge().panels(),
-                evaluations(),
+                evaluations.getAsLong(),
                 null);
     }
 
     private Scattering refused(Refusal refusal) {
-        return Scattering.refused(refusal, marches, evaluations());
-    }
-
-    private long evaluations() {
-        return workshop == null ? 0 : workshop.equation().sampler().evaluations() - evaluationsBefore;
-    }
-
-    private Workshop workshop(Problem first) {
-        if (workshop == null) {
-            EffectivePotential equation = new EffectivePotential(first, math);
-            workshop = new Workshop(equation, new Shot(equation, kernel), new RegularSolution(equation, kernel));
-        }
-        return workshop;
+        return Scattering.refused(refusal, shots, evaluations.getAsLong());
     }
 }

@@ -1,5 +1,13 @@
 /**
- * Part of the solver.
+ * Phase shifts δ and scattering lengths a of radial problems:
+ *
+ * <pre>
+ * χ → sin(kr - lπ/2 + δ),   or at the threshold χ → r - a
+ * </pre>
+ *
+ * <p>The way in is {@link qlm.solver.scattering.ScatteringSolver}. {@code AsymptoticMatching} joins the {@code
+ * RegularSolution} to the equation for the {@code PotentialTail}: the {@code JostSolution} above the threshold, and
+ * the {@code CalogeroEquation} at it.
  */
 @Internal
 @NullMarked

@@ -6,7 +6,7 @@ import qlm.solver.domain.EffectivePotential;
 /**
  * Where a branch begins, and its logarithmic derivative y = χ'/χ there, along the branch.
  *
- * @param slope y, for the kinds where it is fixed; for {@link Kind#POWER}, the exponent that the survey read at the wall
+ * @param slope y, for the kinds where it is fixed; for {@link Kind#POWER}, the exponent that the domain analysis read at the wall
  * @param probe for {@link Kind#POWER}, the distance from the wall at which the exponent is read; 0 for the start itself
  * @param depth the action ∫√(-Q) between here and the well, which damps any error by e^(-2 depth)
  */
@@ -40,20 +40,21 @@ public record BoundaryValue(Kind kind, double position, double slope, double pro
     }
 
     /** y if the branch begins at {@code x} and runs in this direction. */
-    public double slope(EffectivePotential equation, double x, int direction, double epsilon) {
+    public double slope(EffectivePotential potential, double x, int direction, double epsilon) {
         if (kind == Kind.TAIL) {
-            return (exponent(x * x * (equation.u(x) - epsilon)) - 1) / Math.abs(x);
+            return (exponent(x * x * (potential.u(x) - epsilon)) - 1) / Math.abs(x);
         }
         if (kind == Kind.POWER) {
             double wall = direction > 0
-                    ? equation.problem().from()
-                    : equation.problem().to();
+                    ? potential.problem().from()
+                    : potential.problem().to();
             double offset = probe > 0 ? direction * probe : x - wall;
             double square = offset * offset;
-            double exponent = wall == 0 ? exponent(square * (equation.u(offset) - epsilon)) : Double.NaN;
-            // So near the wall, fast arithmetic may have cancelled: it is believed only where the survey agrees.
+            double exponent = wall == 0 ? exponent(square * (potential.u(offset) - epsilon)) : Double.NaN;
+            // So near the wall, fast arithmetic may have cancelled: it is believed only where the domain analysis
+            // agrees.
             if (wall != 0 || (probe > 0 && !(Math.abs(exponent - slope) <= 4 * Math.ulp(slope)))) {
-                exponent = exponent(equation.strength(wall, offset) - square * epsilon);
+                exponent = exponent(potential.strength(wall, offset) - square * epsilon);
             }
             return exponent / Math.abs(x - wall);
         }

@@ -23,7 +23,7 @@ public final class Branch {
     /** And of this times δ, since e^Φ is integrated by a polynomial. */
     private static final double INEXACTNESS = 1e-7;
 
-    /** The same for a wave panel, whose drift comes from an asymptotic series. */
+    /** The same for an oscillatory panel, whose drift comes from an asymptotic series. */
     private static final double WAVE_INEXACTNESS = 1e-4;
 
     /** Legendre coefficients under this may be those of a warm start's last iterate, and not the solution's. */
@@ -34,7 +34,7 @@ public final class Branch {
     /** 1 for the branch that runs to the right, -1 for the other. */
     public final int direction;
 
-    public BoundaryValue start = BoundaryValue.exact(0, 0);
+    private BoundaryValue start = BoundaryValue.exact(0, 0);
 
     /** The phase at the matching point if ε stays, less the last panel's turns, and its derivative in ε. */
     public double endPhase;
@@ -49,21 +49,31 @@ public final class Branch {
     /** After {@link #correct}: the change of the phase at the matching point. */
     double endChange;
 
-    private final Kernel kernel;
-    private final OscillatoryPanel wave;
-    private final PhaseRescaling joint = new PhaseRescaling();
+    final Kernel kernel;
+    final OscillatoryPanel wave;
+    private final PhaseRescaling rescaling = new PhaseRescaling();
     private double[] offset = {};
     private double[] rate = {};
 
     /** The gain and the bend of the {@link PhaseRescaling} at each panel's start. */
-    private double[] jointGain = {};
+    private double[] rescalingGain = {};
 
-    private double[] jointBend = {};
+    private double[] rescalingBend = {};
 
-    Branch(int direction, Kernel kernel, OscillatoryPanel wave) {
+    public Branch(int direction, Kernel kernel) {
         this.direction = direction;
         this.kernel = kernel;
-        this.wave = wave;
+        this.wave = new OscillatoryPanel(kernel);
+    }
+
+    public BoundaryValue start() {
+        return start;
+    }
+
+    /** Drops the panels. */
+    void beginAt(BoundaryValue boundary) {
+        start = boundary;
+        panels.count = 0;
     }
 
     public int last() {
@@ -71,9 +81,9 @@ public final class Branch {
     }
 
     /** Sets the first panel's start from the boundary condition. */
-    void applyStart(EffectivePotential equation, double epsilon) {
+    void applyStart(EffectivePotential potential, double epsilon) {
         panels.start[0] =
-                BoundaryValue.phase(start.slope(equation, panels.from[0], direction, epsilon), panels.scale[0]);
+                BoundaryValue.phase(start.slope(potential, panels.from[0], direction, epsilon), panels.scale[0]);
     }
 
     /** Prepares a QLM step on every panel. */
@@ -96,18 +106,19 @@ public final class Branch {
         if (offset.length < panels.count) {
             offset = new double[panels.kind.length];
             rate = new double[offset.length];
-            jointGain = new double[offset.length];
-            jointBend = new double[offset.length];
+            rescalingGain = new double[offset.length];
+            rescalingBend = new double[offset.length];
         }
-        jointGain[0] = 1;
+        rescalingGain[0] = 1;
         double carried = 0;
         double carriedRate = panels.drift[0];
         for (int p = 1; p < panels.count; p++) {
-            joint.cross(panels.end[p - 1], panels.scale[p - 1], panels.scale[p]);
-            jointGain[p] = joint.gain;
-            jointBend[p] = joint.bend;
-            offset[p] = joint.less(panels.turns[p] - panels.turns[p - 1]) - panels.start[p] + joint.gain * carried;
-            rate[p] = joint.gain * carriedRate;
+            rescaling.cross(panels.end[p - 1], panels.scale[p - 1], panels.scale[p]);
+            rescalingGain[p] = rescaling.gain;
+            rescalingBend[p] = rescaling.bend;
+            offset[p] =
+                    rescaling.less(panels.turns[p] - panels.turns[p - 1]) - panels.start[p] + rescaling.gain * carried;
+            rate[p] = rescaling.gain * carriedRate;
             carried = panels.gain[p] * offset[p];
             carriedRate = panels.gain[p] * rate[p] + panels.drift[p];
         }
@@ -122,7 +133,7 @@ public final class Branch {
         endChange = 0;
         for (int p = 0; p < panels.count; p++) {
             double startChange = offset[p] + rate[p] * epsilonChange;
-            double atJoint = jointBend[p] * endChange * endChange;
+            double atRescaling = rescalingBend[p] * endChange * endChange;
             endChange = panels.gain[p] * startChange + panels.drift[p] * epsilonChange;
             double size;
             double inexactness = INEXACTNESS;
@@ -135,7 +146,7 @@ public final class Branch {
             panels.start[p] += startChange;
             panels.end[p] += endChange;
             double made = panels.kind[p] == Kind.GAP ? 0 : size * (CURVATURE * size + inexactness);
-            error = panels.gain[p] * (jointGain[p] * error + atJoint + made) + made;
+            error = panels.gain[p] * (rescalingGain[p] * error + atRescaling + made) + made;
             largest = Math.max(largest, size);
         }
         correction = largest;
@@ -158,7 +169,7 @@ public final class Branch {
 
     /** ∂(end of panel p)/∂(end of the panel before). */
     public double transfer(int p) {
-        return jointGain[p] * panels.gain[p];
+        return rescalingGain[p] * panels.gain[p];
     }
 
     /** The squares of the panels' last Legendre coefficients, each carried to the end as an error of its phase is. */

@@ -22,9 +22,9 @@ public final class DomainTruncation {
     /** A skin thinner than this share of its position would put a panel's nodes within a few ulps of the jump. */
     private static final double THINNEST_SKIN = 0x1p-42;
 
-    private final EffectivePotential equation;
-    private final DomainAnalysis survey;
-    private final PotentialProfile terrain;
+    private final EffectivePotential potential;
+    private final DomainAnalysis domain;
+    private final PotentialProfile profile;
     private final double epsilon;
     private final double depth;
 
@@ -33,15 +33,15 @@ public final class DomainTruncation {
     private double action;
     private double kappa;
 
-    public DomainTruncation(EffectivePotential equation, DomainAnalysis survey, double epsilon, double depth) {
-        this.equation = equation;
-        this.survey = survey;
-        this.terrain = survey.terrain();
+    public DomainTruncation(DomainAnalysis domain, double epsilon, double depth) {
+        this.potential = domain.potential();
+        this.domain = domain;
+        this.profile = domain.profile();
         this.epsilon = epsilon;
         this.depth = depth;
     }
 
-    /** A start between the terrain's places {@code first} and {@code last}, or null if the barrier is too thin. */
+    /** A start between the profile's places {@code first} and {@code last}, or null if the barrier is too thin. */
     @Nullable
     public BoundaryValue within(int first, int last, double wellWidth) {
         langer = false;
@@ -67,7 +67,7 @@ public final class DomainTruncation {
         action = 0;
         double[] errors = exponentErrors(wall, first);
         double allowed = Series.exp(-2 * depth);
-        int last = wall.outward() < 0 ? 0 : terrain.size - 1;
+        int last = wall.outward() < 0 ? 0 : profile.size - 1;
         int i = first;
         for (; i != last && errors[Math.abs(i - last)] * Series.exp(-2 * action) > allowed; i += wall.outward()) {
             BoundaryValue deep = acrossCell(i, i + wall.outward(), wellWidth);
@@ -78,12 +78,12 @@ public final class DomainTruncation {
         // Where d²U is far from its limit, as in a hard core, its local value is the better guide.
         double probe = Math.abs(strength(wall, i) - wall.strength()) < 1 ? wall.probe() : 0;
         return new BoundaryValue(
-                BoundaryValue.Kind.POWER, terrain.x[i], BoundaryValue.exponent(wall.strength()), probe, action);
+                BoundaryValue.Kind.POWER, profile.x[i], BoundaryValue.exponent(wall.strength()), probe, action);
     }
 
     /** A bound on the error of the phase of a {@link BoundaryValue.Kind#POWER} start at this place, with this χ'/χ. */
     public double powerError(Boundary wall, BoundaryValue start, double place, double slope) {
-        int i = Math.max(0, Math.min(terrain.size - 1, terrain.indexOf(place) - (wall.outward() < 0 ? 0 : 1)));
+        int i = Math.max(0, Math.min(profile.size - 1, profile.indexOf(place) - (wall.outward() < 0 ? 0 : 1)));
         double[] errors = exponentErrors(wall, i);
         double miss = Math.abs(slope * Math.abs(place - wall.position()) - BoundaryValue.exponent(wall.strength()));
         // A local exponent is within a radian of the truth. One that was misread at the wall may be anything.
@@ -91,8 +91,8 @@ public final class DomainTruncation {
     }
 
     private double strength(Boundary wall, int i) {
-        double d = terrain.x[i] - wall.position();
-        return d * d * (terrain.u[i] - epsilon);
+        double d = profile.x[i] - wall.position();
+        return d * d * (profile.u[i] - epsilon);
     }
 
     /**
@@ -100,15 +100,15 @@ public final class DomainTruncation {
      * difference Δ obeys Δ' = Δc - (2s - 1)Δ, where Δc is the departure of d²(U - ε) from its limit.
      */
     private double[] exponentErrors(Boundary wall, int until) {
-        int nearest = wall.outward() < 0 ? 0 : terrain.size - 1;
+        int nearest = wall.outward() < 0 ? 0 : profile.size - 1;
         double[] errors = new double[Math.abs(until - nearest) + 1];
-        // Nearer than the terrain goes, nothing is known but how fast d²U was still changing.
+        // Nearer than the profile goes, nothing is known but how fast d²U was still changing.
         int beside = nearest - wall.outward() * Math.min(2, errors.length - 1);
         double error = Math.min(1, 2 * Math.max(departure(wall, nearest), departure(wall, beside)));
-        double lastD = Math.abs(terrain.x[nearest] - wall.position());
+        double lastD = Math.abs(profile.x[nearest] - wall.position());
         double lastDeparture = 0;
         for (int k = 0, i = nearest; k < errors.length; k++, i -= wall.outward()) {
-            double d = Math.abs(terrain.x[i] - wall.position());
+            double d = Math.abs(profile.x[i] - wall.position());
             double c = strength(wall, i);
             double departure = departure(wall, i);
             double t = 2 * (d - lastD) / (d + lastD); // at most ln(d/lastD), and within 15% of it
@@ -130,28 +130,24 @@ public final class DomainTruncation {
     }
 
     private @Nullable BoundaryValue acrossCell(int from, int to, double wellWidth) {
-        double[] values = langer ? terrain.w : terrain.u;
+        double[] values = langer ? profile.w : profile.u;
         if (values[from] <= epsilon && values[to] <= epsilon) {
             return null;
         }
-        double place = across(terrain.x[from], kappa(values[from]), terrain.x[to], kappa(values[to]), 0);
+        double place = across(profile.x[from], kappa(values[from]), profile.x[to], kappa(values[to]), 0);
         if (Double.isNaN(place)) {
             return null;
         }
         int outward = to - from;
         double skin = THINNEST_SKIN * Math.max(Math.abs(place), wellWidth);
-        double cliff = survey.landmarks().nextBreak(place + outward * skin, place - outward * skin);
+        double cliff = domain.landmarks().nextBreak(place + outward * skin, place - outward * skin);
         if (cliff != place - outward * skin
                 && kappa * skin > 1
-                && !survey.landmarks().isPole(cliff)) {
+                && !domain.landmarks().isPole(cliff)) {
             return new BoundaryValue(
-                    BoundaryValue.Kind.CLIFF,
-                    cliff,
-                    Math.max(kappa, kappa(equation.plainU(cliff + outward * skin))),
-                    0,
-                    0);
+                    BoundaryValue.Kind.CLIFF, cliff, Math.max(kappa, kappa(potential.u(cliff + outward * skin))), 0, 0);
         }
-        double d = Math.abs(place - (outward < 0 ? survey.left() : survey.right()).position());
+        double d = Math.abs(place - (outward < 0 ? domain.left() : domain.right()).position());
         return new BoundaryValue(BoundaryValue.Kind.DEEP, place, langer ? kappa + 0.5 / d : kappa, 0, depth);
     }
 
@@ -164,7 +160,7 @@ public final class DomainTruncation {
         double h = Math.abs(b - a);
         double middle = a + (b - a) / 2;
         if (Math.abs(kappaB - kappaA) * h > UNEVEN && halvings < MAX_HALVINGS && middle != a && middle != b) {
-            double kappaMiddle = kappa(equation.plainU(middle) + (langer ? terrain.langer(middle) : 0));
+            double kappaMiddle = kappa(potential.u(middle) + (langer ? profile.langer(middle) : 0));
             double place = across(a, kappaA, middle, kappaMiddle, halvings + 1);
             return Double.isNaN(place) ? across(middle, kappaMiddle, b, kappaB, halvings + 1) : place;
         }

@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The sizes of a shot's latest iterations, in radians: for a march at a trial energy the phase that it left unmatched
- * (π if it failed), and for a Newton step the largest change of the phase. It keeps nothing until it is opened.
+ * The sizes of a shot's latest iterations, in radians: for a shot at a trial energy the phase that it left unmatched
+ * (π if it failed), and for a Newton step the largest change of the phase.
  */
-public final class IterationLog {
+final class IterationLog {
     /** A power of two, and more than the iterations of any state that is found. */
     private static final int CAPACITY = 1 << 12;
 
-    private double[] ring = {};
+    private final double[] ring;
 
-    public void open() {
-        ring = new double[CAPACITY];
+    IterationLog(boolean keeps) {
+        this.ring = new double[keeps ? CAPACITY : 0];
     }
 
     void note(int iteration, double step) {

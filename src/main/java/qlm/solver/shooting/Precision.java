@@ -8,7 +8,7 @@ import org.hipparchus.util.FastMath;
  * @param roughness the largest last Legendre coefficients of dθ/dt on a panel. A panel's end value has twice the order
  *     of its interior, so its error is about the square of this, where V is smooth
  * @param depth the action ∫√(-Q) from a well to a start
- * @param waveDefect the phase error of a wave panel, for each radian of the whole state
+ * @param waveDefect the phase error of an oscillatory panel, for each radian of the whole state
  */
 public record Precision(int level, double roughness, double depth, double waveDefect) {
     private static final int FINEST = 3;

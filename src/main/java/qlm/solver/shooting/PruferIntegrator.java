@@ -6,6 +6,7 @@ import java.util.Arrays;
 import qlm.math.Series;
 import qlm.solver.domain.EffectivePotential;
 import qlm.solver.domain.Landmarks;
+import qlm.solver.domain.WorkBudget;
 import qlm.solver.spectral.GaussLegendre;
 import qlm.solver.spectral.Kernel;
 import qlm.solver.spectral.OscillatoryPanel;
@@ -13,7 +14,10 @@ import qlm.solver.spectral.Panels;
 import qlm.solver.spectral.Panels.Kind;
 import qlm.solver.spectral.PhaseRescaling;
 
-/** Builds a branch at a fixed energy, panel by panel, choosing each width on the way and converging θ on it by QLM. */
+/**
+ * Integrates the Prüfer equation θ' = S cos²θ + (Q/S) sin²θ along one branch at a fixed energy, panel by panel. It
+ * chooses each width and scale on the way, and converges θ on the panel by QLM.
+ */
 public final class PruferIntegrator {
     /** A branch with more panels than this is given up. It is enough for a lattice of 8,000 wells. */
     private static final int MAX_PANELS = 1 << 16;
@@ -49,14 +53,14 @@ public final class PruferIntegrator {
     /** A panel this many ulps wide is accepted whatever its roughness. */
     private static final int LEAST_ULPS = 1024;
 
-    /** States with less action than this are not worth trying wave panels on. */
+    /** States with less action than this are not worth trying oscillatory panels on. */
     private static final double WAVE_ACTION = 3 * OscillatoryPanel.LEAST_PHASE;
 
-    /** About what a wave panel's defect will be, in units of the roughness of √Q, which is known before crossing it. */
+    /** About what an oscillatory panel's defect will be, in units of the roughness of √Q, which is known before crossing it. */
     private static final double DEFECT_PER_ROUGHNESS = 3;
 
-    /** A careful value of V costs about this many fast ones. */
-    private static final int CAREFUL_COST = 8;
+    /** An extended-precision value of V costs about this many fast ones. */
+    private static final int EXTENDED_COST = 8;
 
     /** Weights for a mean of Q that favours a panel's middle, so that a 1/r at its end does not set the scale. */
     private static final double[] CENTRAL = new double[NODES];
@@ -67,73 +71,66 @@ public final class PruferIntegrator {
         }
     }
 
-    private final EffectivePotential equation;
+    /**
+     * What the mesh has to know of the solution as a whole.
+     *
+     * @param impulse about the most by which χ'/χ changes across a weak well
+     * @param poleReach a panel that ends on a pole is no wider than this, or it could step over the whole well around it
+     * @param waveDefect the phase error that an oscillatory panel may make; 0 to try none
+     */
+    public record Scales(double impulse, double poleReach, double waveDefect) {
+        static Scales of(ShotPlan plan, Precision precision) {
+            return new Scales(
+                    plan.impulse,
+                    16 * plan.action * plan.action / plan.impulse,
+                    plan.action < WAVE_ACTION ? 0 : Math.min(1e-7, precision.waveDefect() * plan.action));
+        }
+
+        /** For a solution that no well holds, so that the precision's defect is not for each radian but for a panel. */
+        public static Scales unbound(double length, Precision precision) {
+            return new Scales(1 / length, Double.POSITIVE_INFINITY, precision.waveDefect());
+        }
+    }
+
+    private final Branch branch;
+    private final Panels panels;
     private final Kernel kernel;
     private final OscillatoryPanel wave;
-    private final PhaseRescaling joint = new PhaseRescaling();
-    private long attempts;
+    private final PhaseRescaling rescaling = new PhaseRescaling();
+    private final EffectivePotential potential;
+    private final Landmarks landmarks;
+    private final Precision precision;
+    private final WorkBudget budget;
+    private final double epsilon;
+    private final double impulse;
+    private final double poleReach;
+    private final double waveDefect;
+    private final double startSlope;
 
-    // The march in progress.
-    private Branch branch;
-    private Panels panels;
-    private Landmarks landmarks;
-    private Precision precision = Precision.finest();
-    private double epsilon;
-    private double impulse;
-
-    /** A panel that ends on a pole is no wider than this, or it could step over the whole well around the pole. */
-    private double poleReach;
-
-    private double waveDefect;
     private double x;
     private double width;
     private double waveWidth;
-    private double startSlope;
 
     /** What is left of the action between the start and the first well. */
     private double depth;
 
-    public PruferIntegrator(EffectivePotential equation, Kernel kernel, OscillatoryPanel wave, Branch any) {
-        this.equation = equation;
-        this.kernel = kernel;
-        this.wave = wave;
-        this.branch = any;
-        this.panels = any.panels;
-        this.landmarks = Landmarks.NONE;
-    }
-
-    /** The work done so far, in panels tried. */
-    public long attempts() {
-        return attempts;
-    }
-
-    void begin(
-            Branch next, BoundaryValue start, ShotPlan layout, Landmarks marks, Precision wanted, double trialEpsilon) {
-        impulse = layout.impulse;
-        poleReach = 16 * layout.action * layout.action / layout.impulse;
-        waveDefect = layout.action < WAVE_ACTION ? 0 : Math.min(1e-7, wanted.waveDefect() * layout.action);
-        begin(next, start, marks, wanted, trialEpsilon);
-    }
-
-    /** Begins a solution that no well holds, so that {@code wanted.waveDefect} is not for each radian but for a panel. */
-    public void beginUnbound(
-            Branch next, BoundaryValue start, Landmarks marks, Precision wanted, double trialEpsilon, double end) {
-        impulse = 1 / (end - start.position());
-        poleReach = Double.POSITIVE_INFINITY;
-        waveDefect = wanted.waveDefect();
-        begin(next, start, marks, wanted, trialEpsilon);
-    }
-
-    private void begin(Branch next, BoundaryValue start, Landmarks marks, Precision wanted, double trialEpsilon) {
-        branch = next;
-        panels = next.panels;
-        landmarks = marks;
-        precision = wanted;
-        epsilon = trialEpsilon;
-        next.start = start;
-        panels.count = 0;
-        x = start.position();
-        startSlope = start.slope(equation, x, next.direction, epsilon);
+    /** Begins the branch anew. {@code epsilon} is measured as the setting's potential is. */
+    public PruferIntegrator(Branch branch, BoundaryValue start, Integration setting, Scales scales, double epsilon) {
+        this.branch = branch;
+        this.panels = branch.panels;
+        this.kernel = branch.kernel;
+        this.wave = branch.wave;
+        this.potential = setting.potential();
+        this.landmarks = setting.domain().landmarks();
+        this.precision = setting.precision();
+        this.budget = setting.budget();
+        this.epsilon = epsilon;
+        this.impulse = scales.impulse();
+        this.poleReach = scales.poleReach();
+        this.waveDefect = scales.waveDefect();
+        this.x = start.position();
+        this.startSlope = start.slope(potential, x, branch.direction, epsilon);
+        branch.beginAt(start);
         enter(start, startSlope);
     }
 
@@ -148,12 +145,12 @@ public final class PruferIntegrator {
         };
     }
 
-    /** Marches on to this place. Returns false if it runs out of panels, or meets a V that is not a number. */
-    public boolean reach(double target, long attemptLimit) {
+    /** Integrates on to this place. Returns false if it runs out of panels, or meets a V that is not a number. */
+    public boolean reach(double target) {
         while (x != target) {
             double stop = landmarks.nextBreak(x, target);
             while (x != stop) {
-                if (panels.count >= MAX_PANELS || attempts > attemptLimit || !(crossWave(stop) || crossPhase(stop))) {
+                if (panels.count >= MAX_PANELS || budget.isSpent() || !(crossWave(stop) || crossPhase(stop))) {
                     return false;
                 }
                 x = panels.to[panels.count++];
@@ -170,7 +167,7 @@ public final class PruferIntegrator {
     void leap(BoundaryValue entry, BoundaryValue exit) {
         int p = panels.count++;
         panels.place(p, x, exit.position());
-        equation.fill(panels, p, p + 1);
+        potential.fill(panels, p, p + 1);
         panels.kind[p] = Kind.GAP;
         attach(p, entry.slope());
         double growing = panels.start[p] < -Math.PI / 4 ? -Math.PI : 0;
@@ -188,14 +185,14 @@ public final class PruferIntegrator {
                 x, branch.direction, Math.min(1.05 * wanted, remaining), remaining < poleReach ? stop : Double.NaN);
         if (h < remaining) {
             h = Math.max(leastWidth(), Math.min(Math.min(h, wanted), remaining / 2));
-            // An even number of ulps, so that the audit can halve even the narrowest panel exactly.
+            // An even number of ulps, so that the error estimate can halve even the narrowest panel exactly.
             double grain = 2 * Math.ulp(Math.abs(x) + h);
             h = grain * Math.rint(h / grain);
         }
         int p = panels.count;
         panels.place(p, x, h < remaining ? x + branch.direction * h : stop);
-        equation.fill(panels, p, p + 1);
-        attempts += equation.isCareful() ? CAREFUL_COST : 1;
+        potential.fill(panels, p, p + 1);
+        budget.spend(potential.isExtended() ? EXTENDED_COST : 1);
         return panels.width(p);
     }
 
@@ -210,9 +207,9 @@ public final class PruferIntegrator {
             panels.turns[0] = 0;
             panels.start[0] = BoundaryValue.phase(startSlope, scale);
         } else {
-            joint.cross(panels.end[p - 1], panels.scale[p - 1], scale);
-            panels.turns[p] = panels.turns[p - 1] + joint.turns;
-            panels.start[p] = joint.angle;
+            rescaling.cross(panels.end[p - 1], panels.scale[p - 1], scale);
+            panels.turns[p] = panels.turns[p - 1] + rescaling.turns;
+            panels.start[p] = rescaling.angle;
         }
     }
 
@@ -231,7 +228,7 @@ public final class PruferIntegrator {
         if (waveDefect == 0) {
             return false;
         }
-        double k = Math.sqrt(epsilon - (p == 0 ? equation.u(x + (stop - x) / 2) : panels.u[p * NODES - 1]));
+        double k = Math.sqrt(epsilon - (p == 0 ? potential.u(x + (stop - x) / 2) : panels.u[p * NODES - 1]));
         double h = Math.min(
                 Math.abs(stop - x),
                 Math.max(waveWidth, p == 0 ? Double.MAX_VALUE : 1.1 * OscillatoryPanel.LEAST_PHASE / k));

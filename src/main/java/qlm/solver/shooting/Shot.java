@@ -1,14 +1,20 @@
 package qlm.solver.shooting;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import qlm.math.Series;
 import qlm.solver.State;
 import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
 import qlm.solver.spectral.Kernel;
-import qlm.solver.spectral.OscillatoryPanel;
 import qlm.solver.spectral.PhaseRescaling;
 
-/** Two branches that meet: built at a trial energy by {@link #march}, and made into a state by {@link #polish}. */
+/**
+ * Shooting from both ends: two branches that meet, built at a trial energy by {@link #shoot} and made into a state by
+ * {@link #converge}. State n is where the mismatch θ_left + θ_right - nπ vanishes.
+ *
+ * <p>It is the working memory of its owner, and holds the result of the last of those calls.
+ */
 public final class Shot {
     public enum Outcome {
         /** The branches are built, and the mismatch is known. */
@@ -18,9 +24,6 @@ public final class Shot {
         FAILED
     }
 
-    /** A state's work is bounded by this many {@link #attempts}: a second or two. */
-    public static final long MAX_ATTEMPTS = 2_000_000;
-
     /** A Newton step that moves the phase by more than this has left the reach of the linearisation. */
     private static final double LARGEST_CORRECTION = 1;
 
@@ -29,82 +32,56 @@ public final class Shot {
 
     private static final int MAX_NEWTON_STEPS = 12;
 
-    public final EffectivePotential equation;
     public final Branch left;
     public final Branch right;
 
-    /** ε, measured from the origin of the last march's aim. */
-    public double epsilon;
-
-    private double origin;
-
-    /** The two phases' sum less its target, and its derivative in ε, which is ∫χ² for amplitude 1 at the match. */
-    public double mismatch;
-
-    public double rate;
-
-    /** What an error in the right branch's phase counts for in the mismatch. */
-    public double rightWeight;
-
-    /** After {@link #polish}: a bound on what the iteration left undone, in ε. */
-    public double iterationError;
-
-    /** Marches and Newton steps so far. */
-    public int iterations;
-
-    public final IterationLog steps = new IterationLog();
-
-    public int wells;
-
-    private final PruferIntegrator marcher;
-    private final PhaseRescaling joint = new PhaseRescaling();
+    private final IterationLog steps;
+    private final PhaseRescaling rescaling = new PhaseRescaling();
+    private @Nullable EffectivePotential potential;
+    private double epsilon;
+    private double mismatch;
+    private double rate;
+    private double rightWeight;
+    private double iterationError;
+    private int iterations;
+    private int wells;
 
     /** The multiple of π that the phases must add up to. */
     private int target;
 
-    public Shot(EffectivePotential equation, Kernel kernel) {
-        OscillatoryPanel wave = new OscillatoryPanel(kernel);
-        this.equation = equation;
-        this.left = new Branch(1, kernel, wave);
-        this.right = new Branch(-1, kernel, wave);
-        this.marcher = new PruferIntegrator(equation, kernel, wave, left);
+    public Shot(Kernel kernel) {
+        this(kernel, false);
     }
 
-    /** The work done so far, in panels tried. */
-    public long attempts() {
-        return marcher.attempts();
+    /** {@code keepsHistory} says whether its {@link #effort} has the size of each iteration's step. */
+    public Shot(Kernel kernel, boolean keepsHistory) {
+        this.left = new Branch(1, kernel);
+        this.right = new Branch(-1, kernel);
+        this.steps = new IterationLog(keepsHistory);
     }
 
     /**
-     * What to march.
-     *
-     * @param n the state that is aimed at; in a halved problem, its parity chooses the mirror's condition
-     * @param origin the ε from which the equation measures U
+     * Builds both branches through every well, and keeps them as far as the well where they come nearest to state n. In a
+     * halved problem, the parity of n chooses the condition at the mirror.
      */
-    public record Aim(int n, Precision precision, double origin, long attemptLimit) {}
-
-    /** Builds both branches through every well, and keeps them as far as the well where they come nearest to state n. */
-    public Outcome march(DomainAnalysis survey, double trial, Aim aim) {
-        ShotPlan layout = layOut(survey, trial, aim);
-        if (!survey.isCompleteAt(trial)) {
+    public Outcome shoot(Integration setting, int n, double trial) {
+        DomainAnalysis domain = setting.domain();
+        ShotPlan plan = layOut(setting, n, trial);
+        if (!domain.isCompleteAt(trial)) {
             return Outcome.FAILED;
         }
-        if (layout.left == null || layout.right == null) {
-            return layout.wells.isEmpty() ? Outcome.NO_WELL : Outcome.FAILED;
+        if (plan.left == null || plan.right == null) {
+            return plan.wells.isEmpty() ? Outcome.NO_WELL : Outcome.FAILED;
         }
         steps.note(++iterations, Math.PI);
-        origin = aim.origin();
-        epsilon = trial - origin;
-        target = survey.halved ? (aim.n() + 1) / 2 : aim.n();
-        wells = layout.wells.size();
+        potential = setting.potential();
+        epsilon = trial - potential.origin();
+        target = domain.halved ? (n + 1) / 2 : n;
+        wells = plan.wells.size();
         int[] leftCounts = new int[wells];
         int[] rightCounts = new int[wells];
-        marcher.begin(left, layout.left, layout, survey.landmarks(), aim.precision(), epsilon);
-        if (!throughWells(left, layout, leftCounts, aim.attemptLimit())) {
-            return Outcome.FAILED;
-        }
-        marcher.begin(right, layout.right, layout, survey.landmarks(), aim.precision(), epsilon);
-        if (!throughWells(right, layout, rightCounts, aim.attemptLimit())) {
+        if (!throughWells(left, plan.left, plan, setting, leftCounts)
+                || !throughWells(right, plan.right, plan, setting, rightCounts)) {
             return Outcome.FAILED;
         }
         int best = 0;
@@ -123,32 +100,35 @@ public final class Shot {
         return Double.isFinite(mismatch) && rate > 0 ? Outcome.MATCHED : Outcome.FAILED;
     }
 
-    private ShotPlan layOut(DomainAnalysis survey, double trial, Aim aim) {
-        boolean even = aim.n() % 2 == 1;
-        survey.resolve(trial, Double.NaN, Double.NaN);
-        ShotPlan layout = new ShotPlan(equation, survey, trial, aim.precision().depth(), even);
-        if (layout.left != null
-                && layout.right != null
-                && survey.resolve(trial, layout.left.position(), layout.right.position())) {
-            return new ShotPlan(equation, survey, trial, aim.precision().depth(), even);
+    private static ShotPlan layOut(Integration setting, int n, double trial) {
+        DomainAnalysis domain = setting.domain();
+        boolean even = n % 2 == 1;
+        domain.resolve(trial, Double.NaN, Double.NaN);
+        ShotPlan plan = new ShotPlan(setting, trial, even);
+        if (plan.left != null
+                && plan.right != null
+                && domain.resolve(trial, plan.left.position(), plan.right.position())) {
+            return new ShotPlan(setting, trial, even);
         }
-        return layout;
+        return plan;
     }
 
     /** Notes in {@code counts} how many panels lead to each well's centre. */
-    private boolean throughWells(Branch branch, ShotPlan layout, int[] counts, long attemptLimit) {
+    private boolean throughWells(Branch branch, BoundaryValue start, ShotPlan plan, Integration setting, int[] counts) {
+        PruferIntegrator integrator = new PruferIntegrator(
+                branch, start, setting, PruferIntegrator.Scales.of(plan, setting.precision()), epsilon);
         boolean rightwards = branch.direction > 0;
         for (int passed = 0; passed < counts.length; passed++) {
             int k = rightwards ? passed : counts.length - 1 - passed;
-            ShotPlan.Gap gap = passed == 0 ? null : layout.gaps.get(rightwards ? k - 1 : k);
+            ShotPlan.Gap gap = passed == 0 ? null : plan.gaps.get(rightwards ? k - 1 : k);
             if (gap != null) {
                 BoundaryValue entry = rightwards ? gap.left() : gap.right();
-                if (!marcher.reach(entry.position(), attemptLimit)) {
+                if (!integrator.reach(entry.position())) {
                     return false;
                 }
-                marcher.leap(entry, rightwards ? gap.right() : gap.left());
+                integrator.leap(entry, rightwards ? gap.right() : gap.left());
             }
-            if (!marcher.reach(layout.wells.get(k).centre(), attemptLimit) || branch.panels.count == 0) {
+            if (!integrator.reach(plan.wells.get(k).centre()) || branch.panels.count == 0) {
                 return false;
             }
             counts[k] = branch.panels.count;
@@ -157,16 +137,16 @@ public final class Shot {
     }
 
     private double mismatch(double leftPhase, double rightPhase) {
-        joint.cross(rightPhase, right.panels.scale[right.last()], left.panels.scale[left.last()]);
-        double turns = left.panels.turns[left.last()] + right.panels.turns[right.last()] + joint.turns;
-        return Series.lessHalfTurns(leftPhase, target - turns) + joint.angle;
+        rescaling.cross(rightPhase, right.panels.scale[right.last()], left.panels.scale[left.last()]);
+        double turns = left.panels.turns[left.last()] + right.panels.turns[right.last()] + rescaling.turns;
+        return Series.lessHalfTurns(leftPhase, target - turns) + rescaling.angle;
     }
 
     private void link() {
         left.link();
         right.link();
         mismatch = mismatch(left.endPhase, right.endPhase);
-        rightWeight = joint.gain;
+        rightWeight = rescaling.gain;
         rate = left.endRate + rightWeight * right.endRate;
     }
 
@@ -175,7 +155,7 @@ public final class Shot {
      *
      * @return false if it does not converge, which leaves the branches spoilt
      */
-    public boolean polish(double goal) {
+    public boolean converge(double goal) {
         double before = LARGEST_CORRECTION;
         for (int step = 0; step < MAX_NEWTON_STEPS; step++) {
             iterations++;
@@ -188,7 +168,7 @@ public final class Shot {
             epsilon += change;
             double correction = correction();
             steps.note(iterations, correction);
-            double atMatch = joint.bend * right.endChange * right.endChange;
+            double atMatch = rescaling.bend * right.endChange * right.endChange;
             iterationError = (left.leftover + rightWeight * right.leftover + atMatch) / rate;
             boolean stalled = !(correction < before);
             if (correction < SETTLED && iterationError <= (stalled ? 30 * goal : goal)) {
@@ -202,16 +182,61 @@ public final class Shot {
         return false;
     }
 
+    /** As {@link #converge}, for a neighbouring problem whose U and predicted phases the branches' panels hold. */
+    public boolean convergeFrom(EffectivePotential neighbour, double predictedEpsilon, double goal) {
+        potential = neighbour;
+        epsilon = predictedEpsilon;
+        return converge(goal);
+    }
+
     private void prepare(Branch branch) {
-        if (branch.start.varies()) {
-            branch.applyStart(equation, epsilon);
+        if (branch.start().varies()) {
+            branch.applyStart(potential(), epsilon);
         }
         branch.linearise(epsilon);
     }
 
-    /** ε as the survey measures it. */
+    /** ε as the domain analysis measures it. */
     public double absoluteEpsilon() {
-        return origin + epsilon;
+        return potential().origin() + epsilon;
+    }
+
+    /** ε, measured as {@link #potential} is. */
+    public double epsilon() {
+        return epsilon;
+    }
+
+    public EffectivePotential potential() {
+        return Objects.requireNonNull(potential, "nothing has been shot");
+    }
+
+    /** The two phases' sum less its target. */
+    public double mismatch() {
+        return mismatch;
+    }
+
+    /** The mismatch's derivative in ε, which is ∫χ² for amplitude 1 at the matching point. */
+    public double rate() {
+        return rate;
+    }
+
+    /** What an error in the right branch's phase counts for in the mismatch. */
+    public double rightWeight() {
+        return rightWeight;
+    }
+
+    /** After {@link #converge}: a bound on what the iteration left undone, in ε. */
+    public double iterationError() {
+        return iterationError;
+    }
+
+    /** Shots and Newton steps so far. */
+    public int iterations() {
+        return iterations;
+    }
+
+    public int wells() {
+        return wells;
     }
 
     /** The largest change of the phase in the last Newton step. */
@@ -231,7 +256,7 @@ public final class Shot {
 
     /** 2m times the mean kinetic energy. */
     public double kinetic() {
-        double centrifugal = equation.centrifugal();
+        double centrifugal = potential().centrifugal();
         return (left.kinetic(epsilon, centrifugal) + rightWeight * right.kinetic(epsilon, centrifugal)) / rate;
     }
 

@@ -17,7 +17,7 @@ final class ShotPlan {
     /**
      * A stretch where W < ε.
      *
-     * @param first the index in the terrain of its first place
+     * @param first the index in the profile of its first place
      * @param centre the place that halves its action, where the branches may be matched
      */
     record Well(int first, int last, double centre, double width, double action, double impulse) {}
@@ -30,7 +30,7 @@ final class ShotPlan {
     /** Entry k lies between wells k and k + 1. */
     final List<@Nullable Gap> gaps = new ArrayList<>();
 
-    /** Null if there is no well, or if the state would reach beyond the terrain. */
+    /** Null if there is no well, or if the state would reach beyond the profile. */
     final @Nullable BoundaryValue left;
 
     final @Nullable BoundaryValue right;
@@ -41,17 +41,18 @@ final class ShotPlan {
     /** About the largest ∫Q over a well, which is what χ'/χ changes by across a weak one. */
     final double impulse;
 
-    private final EffectivePotential equation;
-    private final PotentialProfile terrain;
+    private final EffectivePotential potential;
+    private final PotentialProfile profile;
     private final double epsilon;
 
     /** The mirror, if there is one, gives an even state if {@code even} is set. */
-    ShotPlan(EffectivePotential equation, DomainAnalysis survey, double epsilon, double depth, boolean even) {
-        this.equation = equation;
-        this.terrain = survey.terrain();
+    ShotPlan(Integration setting, double epsilon, boolean even) {
+        DomainAnalysis domain = setting.domain();
+        this.potential = setting.potential();
+        this.profile = domain.profile();
         this.epsilon = epsilon;
-        int first = outermost(survey.left());
-        int last = outermost(survey.right());
+        int first = outermost(domain.left());
+        int last = outermost(domain.right());
         findWells(first, last);
         double total = 0;
         double strongest = 0;
@@ -66,34 +67,36 @@ final class ShotPlan {
             this.right = null;
             return;
         }
-        DomainTruncation descent = new DomainTruncation(equation, survey, epsilon, depth);
+        DomainTruncation truncation =
+                new DomainTruncation(domain, epsilon, setting.precision().depth());
         for (int k = 0; k + 1 < wells.size(); k++) {
-            gaps.add(gap(descent, wells.get(k), wells.get(k + 1)));
+            gaps.add(gap(truncation, wells.get(k), wells.get(k + 1)));
         }
-        this.left = start(descent, survey.left(), wells.get(0), first, even);
-        this.right = start(descent, survey.right(), wells.get(wells.size() - 1), last, even);
+        this.left = start(truncation, domain.left(), wells.get(0), first, even);
+        this.right = start(truncation, domain.right(), wells.get(wells.size() - 1), last, even);
     }
 
     private boolean isAtLimit(Boundary end) {
-        return end.is(Asymptote.Kind.LEVEL) && epsilon >= 2 * equation.problem().mass() * end.limit();
+        return end.is(Asymptote.Kind.LEVEL)
+                && epsilon >= 2 * potential.problem().mass() * end.limit();
     }
 
     /** The index of the last place towards this end that matters. */
     private int outermost(Boundary end) {
-        int outer = end.outward() < 0 ? 0 : terrain.size - 1;
+        int outer = end.outward() < 0 ? 0 : profile.size - 1;
         if (!isAtLimit(end)) {
             return outer;
         }
-        double tail = end.tail(equation);
+        double tail = end.tail(potential);
         double largest = 0;
-        for (int i = 0; i < terrain.size && largest < 1; i++) {
-            largest = Math.max(largest, terrain.x[i] * terrain.x[i] * Math.abs(terrain.u[i] - epsilon));
+        for (int i = 0; i < profile.size && largest < 1; i++) {
+            largest = Math.max(largest, profile.x[i] * profile.x[i] * Math.abs(profile.u[i] - epsilon));
         }
         double settled = SETTLED * (Math.min(1, largest) + Math.abs(tail));
         int i = outer;
-        for (int next = i - end.outward(); next > 0 && next < terrain.size - 1; next -= end.outward()) {
-            double x = terrain.x[next];
-            double excess = terrain.u[next] - epsilon;
+        for (int next = i - end.outward(); next > 0 && next < profile.size - 1; next -= end.outward()) {
+            double x = profile.x[next];
+            double excess = profile.u[next] - epsilon;
             boolean flat = Math.abs(excess) <= 2 * Math.ulp(epsilon) && x * x * Math.ulp(epsilon) > SETTLED;
             if (x * end.outward() <= 0 || !(flat || Math.abs(x * x * excess - tail) <= settled)) {
                 break;
@@ -105,9 +108,9 @@ final class ShotPlan {
 
     private void findWells(int from, int to) {
         for (int i = from; i <= to; i++) {
-            if (terrain.w[i] < epsilon) {
+            if (profile.w[i] < epsilon) {
                 int first = i;
-                while (i < to && terrain.w[i + 1] < epsilon) {
+                while (i < to && profile.w[i + 1] < epsilon) {
                     i++;
                 }
                 wells.add(well(first, i, Math.max(first - 1, from), Math.min(i + 1, to)));
@@ -119,37 +122,37 @@ final class ShotPlan {
         double[] running = new double[after - before + 1];
         double strength = 0;
         for (int i = before; i < after; i++) {
-            double cellAction = terrain.action(i, epsilon);
+            double cellAction = profile.action(i, epsilon);
             running[i - before + 1] = running[i - before] + cellAction;
-            strength += cellAction * cellAction / (terrain.x[i + 1] - terrain.x[i]);
+            strength += cellAction * cellAction / (profile.x[i + 1] - profile.x[i]);
         }
         double total = running[after - before];
         int cell = 0;
         while (cell + 2 < running.length && running[cell + 1] < total / 2) {
             cell++;
         }
-        double centre = terrain.x[first];
+        double centre = profile.x[first];
         if (total > 0) {
             double share = (total / 2 - running[cell]) / (running[cell + 1] - running[cell]);
-            centre = terrain.x[before + cell] + share * (terrain.x[before + cell + 1] - terrain.x[before + cell]);
+            centre = profile.x[before + cell] + share * (profile.x[before + cell + 1] - profile.x[before + cell]);
         }
-        centre = Math.max(terrain.x[first], Math.min(terrain.x[last], centre));
-        return new Well(first, last, centre, terrain.x[after] - terrain.x[before], total, strength);
+        centre = Math.max(profile.x[first], Math.min(profile.x[last], centre));
+        return new Well(first, last, centre, profile.x[after] - profile.x[before], total, strength);
     }
 
-    private static @Nullable Gap gap(DomainTruncation descent, Well a, Well b) {
-        BoundaryValue near = descent.within(a.last(), b.first(), a.width());
-        BoundaryValue far = near == null ? null : descent.within(b.first(), a.last(), b.width());
+    private static @Nullable Gap gap(DomainTruncation truncation, Well a, Well b) {
+        BoundaryValue near = truncation.within(a.last(), b.first(), a.width());
+        BoundaryValue far = near == null ? null : truncation.within(b.first(), a.last(), b.width());
         return near != null && far != null && near.position() < far.position() ? new Gap(near, far) : null;
     }
 
     private @Nullable BoundaryValue start(
-            DomainTruncation descent, Boundary end, Well well, int outermost, boolean even) {
+            DomainTruncation truncation, Boundary end, Well well, int outermost, boolean even) {
         int edge = end.outward() < 0 ? well.first() : well.last();
         if (end.kind() == Boundary.Kind.SINGULAR) {
-            return descent.towards(end, edge, well.width());
+            return truncation.towards(end, edge, well.width());
         }
-        BoundaryValue deep = descent.within(edge, outermost, well.width());
+        BoundaryValue deep = truncation.within(edge, outermost, well.width());
         if (deep != null) {
             return deep;
         }
@@ -157,10 +160,10 @@ final class ShotPlan {
             return BoundaryValue.exact(
                     end.position(), end.kind() == Boundary.Kind.MIRROR && even ? 0 : Double.POSITIVE_INFINITY);
         }
-        // Where the limit is not 0, the terrain has lost the tail to rounding, and careful arithmetic has not.
-        double farther = equation.isCareful() ? 0x1p16 : 1;
+        // Where the limit is not 0, the profile has lost the tail to rounding, and extended precision has not.
+        double farther = potential.isExtended() ? 0x1p16 : 1;
         return isAtLimit(end)
-                ? new BoundaryValue(BoundaryValue.Kind.TAIL, farther * terrain.x[outermost], 0, 0, descent.action())
+                ? new BoundaryValue(BoundaryValue.Kind.TAIL, farther * profile.x[outermost], 0, 0, truncation.action())
                 : null;
     }
 }

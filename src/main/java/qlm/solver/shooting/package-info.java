@@ -1,5 +1,14 @@
 /**
- * Part of the solver.
+ * Two solutions at one energy. One {@code Branch} of panels runs in from each end, with derivatives taken along its
+ * own direction, and state n is where their Prüfer phases match:
+ *
+ * <pre>
+ * θ_left + θ_right = nπ
+ * </pre>
+ *
+ * <p>The way in is {@link qlm.solver.shooting.Shot}, with the settings in an {@link qlm.solver.shooting.Integration}.
+ * {@code ShotPlan} finds the wells, {@code DomainTruncation} a {@code BoundaryValue} deep enough in each barrier, and
+ * {@code PruferIntegrator} lays the panels.
  */
 @Internal
 @NullMarked

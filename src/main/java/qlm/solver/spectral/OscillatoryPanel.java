@@ -95,18 +95,15 @@ public final class OscillatoryPanel {
         double endK = GaussLegendre.dot(GaussLegendre.AT_END, k, 0);
         double endP = GaussLegendre.dot(GaussLegendre.AT_END, p, 0);
 
-        double turns = Series.halfTurns(panels.start[index]);
-        double theta = Series.lessHalfTurns(panels.start[index], turns);
-        double sin = startK * Series.sin(theta);
-        double cos = scale * Series.cos(theta) - startP * Series.sin(theta);
-        double amplitudeSquared = (sin * sin + cos * cos) / (scale * startK);
-        double startPhi = FastMath.atan2(sin, cos);
+        WavePhase start = WavePhase.of(panels.start[index], scale, startP, startK);
+        double amplitudeSquared = start.amplitudeSquared();
+        double startPhi = start.angle();
 
         double passed = Series.halfTurns(startPhi + phase);
         double endPhi = Series.lessHalfTurns(phase, passed) + startPhi;
         double endSin = scale * Series.sin(endPhi);
         double endCos = endK * Series.cos(endPhi) + endP * Series.sin(endPhi);
-        panels.end[index] = Series.lessHalfTurns(FastMath.atan2(endSin, endCos), -(turns + passed));
+        panels.end[index] = Series.lessHalfTurns(FastMath.atan2(endSin, endCos), -(start.turns() + passed));
         panels.gain[index] = scale * endK / (amplitudeSquared * (endSin * endSin + endCos * endCos));
 
         for (int j = 0; j < NODES; j++) {

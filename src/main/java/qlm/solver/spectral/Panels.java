@@ -43,7 +43,7 @@ public final class Panels {
 
     public double[] drift = {};
 
-    /** The error of a wave panel's {@code end}. */
+    /** The error of an oscillatory panel's {@code end}. */
     public double[] defect = {};
 
     // For each node.

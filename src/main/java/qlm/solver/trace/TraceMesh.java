@@ -44,11 +44,11 @@ final class TraceMesh {
     final double exactStart;
     double exactEnd;
 
-    private final EffectivePotential equation;
+    private final EffectivePotential potential;
     private final Kernel kernel;
 
-    TraceMesh(EffectivePotential equation, Kernel kernel, double epsilon, double kappa, double startSlope) {
-        this.equation = equation;
+    TraceMesh(EffectivePotential potential, Kernel kernel, double epsilon, double kappa, double startSlope) {
+        this.potential = potential;
         this.kernel = kernel;
         this.epsilon = epsilon;
         this.kappa = kappa;
@@ -83,7 +83,7 @@ final class TraceMesh {
     private boolean cross(double from, double to, boolean forced) {
         int p = panels.count;
         panels.place(p, from, to);
-        equation.fill(panels, p, p + 1);
+        potential.fill(panels, p, p + 1);
         panels.scale[p] = kappa;
         double h = panels.width(p);
         double[] q = new double[NODES];

@@ -12,6 +12,7 @@ import qlm.solver.State;
 import qlm.solver.domain.Boundary;
 import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
+import qlm.solver.domain.Evaluators;
 import qlm.solver.spectral.Kernel;
 import qlm.solver.trace.Trace.FirstGuess;
 import qlm.solver.trace.Trace.Side;
@@ -27,9 +28,9 @@ final class Tracer {
 
     private final Problem problem;
     private final State state;
-    private final EffectivePotential equation;
+    private final EffectivePotential potential;
     private final Kernel kernel;
-    private final DomainAnalysis survey;
+    private final DomainAnalysis domain;
     private final double epsilon;
     private final double kappa;
 
@@ -37,26 +38,26 @@ final class Tracer {
         ArrayMath math = ArrayMath.fastest();
         this.problem = problem;
         this.state = state;
-        this.equation = new EffectivePotential(problem, math);
+        this.domain = new DomainAnalysis(new Evaluators(math).potentialOf(problem));
+        this.potential = domain.potential().inExtendedPrecision();
         this.kernel = Kernel.on(math);
-        this.survey = new DomainAnalysis(equation);
-        this.epsilon = equation.twoMass() * state.energy();
+
+        this.epsilon = potential.twoMass() * state.energy();
         this.kappa = Trace.hasPapersScale(state)
                 ? Math.sqrt(Math.abs(epsilon))
                 : Math.PI / (state.domainTo() - state.domainFrom());
-        equation.setCareful(true);
     }
 
     Trace trace(OptionalDouble scaledMatchingPoint) {
         double match =
                 scaledMatchingPoint.isPresent() ? inDomain(scaledMatchingPoint.getAsDouble()) : state.matchingPoint();
-        TraceMesh leftMesh = mesh(survey.left(), state.domainFrom(), match);
-        TraceMesh rightMesh = mesh(survey.right(), state.domainTo(), match);
-        TracedBranch left = TracedBranch.run(leftMesh, kernel, guesses(survey.left(), state.domainFrom()));
-        TracedBranch right = TracedBranch.run(rightMesh, kernel, guesses(survey.right(), state.domainTo()));
+        TraceMesh leftMesh = mesh(domain.left(), state.domainFrom(), match);
+        TraceMesh rightMesh = mesh(domain.right(), state.domainTo(), match);
+        TracedBranch left = TracedBranch.run(leftMesh, kernel, guesses(domain.left(), state.domainFrom()));
+        TracedBranch right = TracedBranch.run(rightMesh, kernel, guesses(domain.right(), state.domainTo()));
         left.extendTo(right.iterates.size());
         right.extendTo(left.iterates.size());
-        double total = Math.PI * (survey.halved ? (state.n() + 1) / 2 : state.n());
+        double total = Math.PI * (domain.halved ? (state.n() + 1) / 2 : state.n());
         return new Trace(
                 problem,
                 state,
@@ -80,8 +81,8 @@ final class Tracer {
     }
 
     private TraceMesh mesh(Boundary end, double from, double to) {
-        TraceMesh mesh = new TraceMesh(equation, kernel, epsilon, kappa, startSlope(end, from));
-        if (!mesh.lay(from, to, Math.abs(to - from) / LEAST_PANELS, survey.landmarks())) {
+        TraceMesh mesh = new TraceMesh(potential, kernel, epsilon, kappa, startSlope(end, from));
+        if (!mesh.lay(from, to, Math.abs(to - from) / LEAST_PANELS, domain.landmarks())) {
             throw new IllegalArgumentException("with one scale, state n = " + state.n() + " needs over "
                     + TraceMesh.MAX_PANELS + " panels, the limit of a trace; trace a lower state");
         }
@@ -94,7 +95,7 @@ final class Tracer {
             return end.kind() == Boundary.Kind.MIRROR && state.n() % 2 == 1 ? 0 : Double.POSITIVE_INFINITY;
         }
         double half = 0.5 / Math.abs(place - end.position());
-        return half + Math.sqrt(Math.max(0, half * half + equation.u(place) - epsilon));
+        return half + Math.sqrt(Math.max(0, half * half + potential.u(place) - epsilon));
     }
 
     /** A side that begins where its phase has barely left a wall's counts as beginning at that wall. */

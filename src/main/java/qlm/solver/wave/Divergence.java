@@ -46,7 +46,7 @@ final class Divergence {
     }
 
     /** A sum of 0 that says how much is omitted where either function was cut off, or fails if that has no bound. */
-    static Integral inOutskirts(Eigenfunction a, LocalOperator f, Eigenfunction b) {
+    static Integral inTails(Eigenfunction a, LocalOperator f, Eigenfunction b) {
         double omitted = beyond(a, f, b) + (a == b ? 0 : beyond(b, f, a));
         return Double.isInfinite(omitted)
                 ? Integral.failed("the integral diverges: the formula grows faster than the wave function falls")
@@ -55,14 +55,14 @@ final class Divergence {
 
     /** Where f is not a number, χ is far too small for that to matter. */
     private static double beyond(Eigenfunction chi, LocalOperator f, Eigenfunction other) {
-        List<WkbTail.Post> posts = chi.outskirts.posts;
-        double[] logF = posts.isEmpty() ? new double[0] : f.logSizes(posts);
+        List<WkbTail.Sample> samples = chi.tail.samples;
+        double[] logF = samples.isEmpty() ? new double[0] : f.logSizes(samples);
         double sum = 0;
-        for (int i = 0; i < posts.size(); i++) {
-            WkbTail.Post post = posts.get(i);
-            double own = post.logSize() + chi.outskirts.logFactor;
-            double log = own + logF[i] + (other == chi ? own : other.logSize(post.place()));
-            sum += Double.isNaN(log) || post.width() == 0 ? 0 : post.width() * Series.exp(log);
+        for (int i = 0; i < samples.size(); i++) {
+            WkbTail.Sample sample = samples.get(i);
+            double own = sample.logSize() + chi.tail.logFactor;
+            double log = own + logF[i] + (other == chi ? own : other.logSize(sample.place()));
+            sum += Double.isNaN(log) || sample.width() == 0 ? 0 : sample.width() * Series.exp(log);
         }
         return sum;
     }

@@ -15,7 +15,7 @@ final class Eigenfunction {
     record Zero(double place, double order) {}
 
     final Problem problem;
-    final WkbTail outskirts;
+    final WkbTail tail;
 
     /** From left to right. */
     final List<EigenfunctionPiece> pieces;
@@ -23,23 +23,23 @@ final class Eigenfunction {
     private final List<Zero> zeros;
     private final double[] lows;
 
-    Eigenfunction(Problem problem, List<EigenfunctionPiece> pieces, List<Zero> zeros, WkbTail outskirts) {
+    Eigenfunction(Problem problem, List<EigenfunctionPiece> pieces, List<Zero> zeros, WkbTail tail) {
         this.problem = problem;
         this.pieces = pieces.stream()
                 .sorted(Comparator.comparingDouble(EigenfunctionPiece::low))
                 .toList();
         this.zeros = zeros;
-        this.outskirts = outskirts;
+        this.tail = tail;
         this.lows = this.pieces.stream().mapToDouble(EigenfunctionPiece::low).toArray();
     }
 
     Eigenfunction times(double factor) {
         List<EigenfunctionPiece> scaled =
                 pieces.stream().map(piece -> piece.times(factor)).toList();
-        return new Eigenfunction(problem, scaled, zeros, outskirts.times(factor));
+        return new Eigenfunction(problem, scaled, zeros, tail.times(factor));
     }
 
-    /** Null in the outskirts. A piece may miss its neighbour or a wall by a rounding, which counts as part of it. */
+    /** Null in the tails. A piece may miss its neighbour or a wall by a rounding, which counts as part of it. */
     @Nullable
     EigenfunctionPiece pieceAt(double place) {
         int found = Arrays.binarySearch(lows, place + 0.0);
@@ -59,10 +59,10 @@ final class Eigenfunction {
         return piece == null ? 0 : piece.slope(place, 0);
     }
 
-    /** About ln|χ| near this place, in the outskirts too. */
+    /** About ln|χ| near this place, in the tails too. */
     double logSize(double place) {
         EigenfunctionPiece piece = pieceAt(place);
-        return piece == null ? outskirts.logSize(place) : FastMath.log(piece.envelope(place));
+        return piece == null ? tail.logSize(place) : FastMath.log(piece.envelope(place));
     }
 
     /** The power of the distance with which χ vanishes at this place; 0 if it is not known to vanish. */

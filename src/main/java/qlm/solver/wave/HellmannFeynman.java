@@ -31,11 +31,11 @@ final class HellmannFeynman {
     private static final double SHARPEST = 0x1p-43;
 
     private final Eigenfunction chi;
-    private final Function<Potential, LocalOperator> multipliers;
+    private final Function<Potential, LocalOperator> operators;
 
-    HellmannFeynman(Eigenfunction chi, Function<Potential, LocalOperator> multipliers) {
+    HellmannFeynman(Eigenfunction chi, Function<Potential, LocalOperator> operators) {
         this.chi = chi;
-        this.multipliers = multipliers;
+        this.operators = operators;
     }
 
     /** The mean kinetic energy, the centrifugal term's included. */
@@ -53,12 +53,12 @@ final class HellmannFeynman {
                 .plus(ofWall(chi.problem.to(), -valueOf(variation.to(), 0)));
         if (!variation.switches().isEmpty()) {
             for (Landmark jump :
-                    multipliers.apply(chi.problem.potential()).landmarks().breaks()) {
+                    operators.apply(chi.problem.potential()).landmarks().breaks()) {
                 sum = sum.plus(ofJump(jump, variation));
             }
         }
         for (Potential ramp : variation.ramps()) {
-            sum = sum.plus(ofHiddenStep(multipliers.apply(ramp)));
+            sum = sum.plus(ofHiddenStep(operators.apply(ramp)));
         }
         return sum.fault() == null && !Double.isFinite(sum.value())
                 ? Integral.failed("it is not a finite number")
@@ -88,11 +88,11 @@ final class HellmannFeynman {
     }
 
     private Integral mean(Potential f) {
-        return Quadrature.between(chi, multipliers.apply(f), chi);
+        return Quadrature.between(chi, operators.apply(f), chi);
     }
 
     private double valueOf(Potential f, double place) {
-        return multipliers.apply(f).at(place, 0).value();
+        return operators.apply(f).at(place, 0).value();
     }
 
     private Integral ofWall(double wall, double inwardSpeed) {
@@ -112,7 +112,7 @@ final class HellmannFeynman {
         double slowest = Double.POSITIVE_INFINITY;
         double fastest = Double.NEGATIVE_INFINITY;
         for (Variation.Switch candidate : variation.switches()) {
-            LocalOperator condition = multipliers.apply(candidate.condition());
+            LocalOperator condition = operators.apply(candidate.condition());
             if (condition.at(place, -offset).value() < 0
                     != condition.at(place, offset).value() < 0) {
                 double speed = valueOf(candidate.speed(), place);
@@ -139,7 +139,7 @@ final class HellmannFeynman {
 
     /** ΔV, extrapolated from ever nearer pairs of places to take out what V's slope adds. */
     private Integral rise(double place, double offset) {
-        LocalOperator v = multipliers.apply(chi.problem.potential());
+        LocalOperator v = operators.apply(chi.problem.potential());
         double[] rises = new double[3];
         double rounding = 0;
         for (int k = 0; k < rises.length; k++) {

@@ -15,10 +15,10 @@ import qlm.solver.domain.Landmarks;
 
 /** A function f of the coordinate, as an operator between wave functions. It serves one compiled formula. */
 final class LocalOperator {
-    /** A fast value whose error bound is above this share of f on the cell is computed again with care. */
+    /** A fast value whose error bound is above this share of f on the cell is computed again in extended precision. */
     private static final double NOISY = 4e-14;
 
-    private final PotentialEvaluator sampler;
+    private final PotentialEvaluator evaluator;
     private final double[] places = new double[NODES];
     private @Nullable Potential function;
     private double from;
@@ -26,11 +26,11 @@ final class LocalOperator {
     private @Nullable Landmarks landmarks;
 
     LocalOperator(Potential function, ArrayMath math) {
-        this.sampler = new PotentialEvaluator(function, math);
+        this.evaluator = new PotentialEvaluator(function, math);
     }
 
     boolean serves(Potential candidate) {
-        return sampler.serves(candidate);
+        return evaluator.serves(candidate);
     }
 
     /** Turns to these values of the parameters, on this problem's interval. */
@@ -41,18 +41,18 @@ final class LocalOperator {
             to = problem.to();
             landmarks = null;
         }
-        sampler.bind(next, problem.mass(), problem.l());
+        evaluator.bind(next, problem.mass(), problem.l());
     }
 
     Landmarks landmarks() {
         if (landmarks == null) {
-            landmarks = new Landmarks(sampler.landmarks(new SampleGrid(from, to)), from, to);
+            landmarks = new Landmarks(evaluator.landmarks(new SampleGrid(from, to)), from, to);
         }
         return landmarks;
     }
 
     PotentialEvaluator.Estimate at(double base, double offset) {
-        return sampler.carefulValue(base, offset);
+        return evaluator.carefulValue(base, offset);
     }
 
     /** f at the nodes {@code base + offsets[j]}, and bounds on its errors. */
@@ -60,27 +60,27 @@ final class LocalOperator {
         for (int j = 0; j < NODES; j++) {
             places[j] = base + offsets[j];
         }
-        sampler.valuesWithErrors(places, true, values, errors, NODES);
+        evaluator.valuesWithErrors(places, true, values, errors, NODES);
         double size = Math.max(Math.abs(values[NODES / 4]), Math.abs(values[3 * NODES / 4]));
         for (int j = 0; j < NODES; j++) {
             if (!(errors[j] <= NOISY * Math.max(size, Math.abs(values[j]))) || Double.isInfinite(values[j])) {
-                PotentialEvaluator.Estimate careful = at(base, offsets[j]);
-                values[j] = careful.value();
-                errors[j] = careful.error();
+                PotentialEvaluator.Estimate extended = at(base, offsets[j]);
+                values[j] = extended.value();
+                errors[j] = extended.error();
             }
         }
     }
 
-    /** ln|f| at each post; NaN where f is not a number. */
-    double[] logSizes(List<WkbTail.Post> posts) {
-        double[] x = new double[ArrayMath.padded(posts.size())];
+    /** ln|f| at each sample; NaN where f is not a number. */
+    double[] logSizes(List<WkbTail.Sample> samples) {
+        double[] x = new double[ArrayMath.padded(samples.size())];
         for (int i = 0; i < x.length; i++) {
-            x[i] = posts.get(Math.min(i, posts.size() - 1)).place();
+            x[i] = samples.get(Math.min(i, samples.size() - 1)).place();
         }
         double[] logs = new double[x.length];
-        sampler.values(x, logs, 0, x.length);
-        for (int i = 0; i < posts.size(); i++) {
-            logs[i] = Double.isInfinite(logs[i]) ? sampler.logSize(x[i], 0) : FastMath.log(Math.abs(logs[i]));
+        evaluator.values(x, logs, 0, x.length);
+        for (int i = 0; i < samples.size(); i++) {
+            logs[i] = Double.isInfinite(logs[i]) ? evaluator.logSize(x[i], 0) : FastMath.log(Math.abs(logs[i]));
         }
         return logs;
     }
@@ -93,6 +93,6 @@ final class LocalOperator {
         int octaves = place == 0 ? 100 : 4;
         double near = side * (place == 0 ? 0x1p-300 : 0x1p-40 * Math.abs(place));
         double far = Math.scalb(near, octaves);
-        return (sampler.logSize(place, far) - sampler.logSize(place, near)) / (octaves * Series.LN2);
+        return (evaluator.logSize(place, far) - evaluator.logSize(place, near)) / (octaves * Series.LN2);
     }
 }

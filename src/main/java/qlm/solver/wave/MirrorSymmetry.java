@@ -7,6 +7,7 @@ import qlm.potential.transform.Substitution;
 import qlm.solver.Problem;
 import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
+import qlm.solver.domain.Evaluators;
 import qlm.solver.domain.PotentialProfile;
 
 /**
@@ -14,7 +15,7 @@ import qlm.solver.domain.PotentialProfile;
  * for these values of the parameters. Without it, rounding would mix the two states of a narrow doublet.
  */
 final class MirrorSymmetry {
-    /** V's odd part counts as none if it is under this share of V: the rounding of careful arithmetic. */
+    /** V's odd part counts as none if it is under this share of V: the rounding of extended precision. */
     private static final double INVISIBLE = 1e-30;
 
     /** A centre is first looked for among the decimals with this many digits of the turning points' size. */
@@ -34,35 +35,34 @@ final class MirrorSymmetry {
 
     private static final int MAX_BISECTIONS = 200;
 
-    private final EffectivePotential equation;
+    private final EffectivePotential potential;
     private final Problem problem;
-    private final PotentialProfile terrain;
+    private final PotentialProfile profile;
     private final double epsilon;
     private final double depth;
     private final ArrayMath math;
 
-    private MirrorSymmetry(EffectivePotential equation, DomainAnalysis survey, double epsilon, ArrayMath math) {
-        this.equation = equation;
-        this.problem = survey.problem;
-        this.terrain = survey.terrain();
+    private MirrorSymmetry(DomainAnalysis domain, double epsilon, ArrayMath math) {
+        this.potential = domain.potential();
+        this.problem = domain.problem;
+        this.profile = domain.profile();
         this.epsilon = epsilon;
-        this.depth = epsilon - survey.bottom();
+        this.depth = epsilon - domain.bottom();
         this.math = math;
     }
 
     /**
-     * The place about which the survey's problem is even, or NaN. Its walls may miss that by their own rounding. The
-     * equation must be at that problem.
+     * The place about which the domain analysis's problem is even, or NaN. Its walls may miss that by their own rounding.
      */
-    static double centre(EffectivePotential equation, DomainAnalysis survey, double epsilon, ArrayMath math) {
-        Problem problem = survey.problem;
-        if (survey.halved) {
+    static double centre(DomainAnalysis domain, double epsilon, ArrayMath math) {
+        Problem problem = domain.problem;
+        if (domain.halved) {
             return 0;
         }
         if (problem.isRadial() || Double.isFinite(problem.from()) != Double.isFinite(problem.to())) {
             return Double.NaN;
         }
-        MirrorSymmetry evenness = new MirrorSymmetry(equation, survey, epsilon, math);
+        MirrorSymmetry evenness = new MirrorSymmetry(domain, epsilon, math);
         return Double.isFinite(problem.from()) ? evenness.betweenWalls() : evenness.betweenTurningPoints();
     }
 
@@ -76,7 +76,7 @@ final class MirrorSymmetry {
 
     private double betweenTurningPoints() {
         double left = turningPoint(0, 1);
-        double right = turningPoint(terrain.size - 1, -1);
+        double right = turningPoint(profile.size - 1, -1);
         if (!(left < right)) {
             return Double.NaN;
         }
@@ -109,20 +109,20 @@ final class MirrorSymmetry {
         return isUnder(NEARLY_INVISIBLE, oddPart(centre, rest), centre) ? centre : Double.NaN;
     }
 
-    /** The first place where U falls under ε, on the way from place {@code first} of the terrain; or NaN. */
+    /** The first place where U falls under ε, on the way from place {@code first} of the profile; or NaN. */
     private double turningPoint(int first, int step) {
         int i = first + step;
-        while (i >= 0 && i < terrain.size && !(terrain.u[i] < epsilon)) {
+        while (i >= 0 && i < profile.size && !(profile.u[i] < epsilon)) {
             i += step;
         }
-        if (i < 0 || i >= terrain.size) {
+        if (i < 0 || i >= profile.size) {
             return Double.NaN;
         }
-        double outside = terrain.x[i - step];
-        double inside = terrain.x[i];
+        double outside = profile.x[i - step];
+        double inside = profile.x[i];
         for (int k = 0; k < MAX_BISECTIONS && Math.abs(outside - inside) > Math.ulp(inside); k++) {
             double middle = (outside + inside) / 2;
-            if (equation.u(middle) < epsilon) {
+            if (potential.u(middle) < epsilon) {
                 inside = middle;
             } else {
                 outside = middle;
@@ -132,19 +132,19 @@ final class MirrorSymmetry {
     }
 
     private EffectivePotential oddPart(double centre, double rest) {
-        return new EffectivePotential(
-                problem.withPotential(Substitution.oddPart(problem.potential(), centre, rest)), math);
+        return new Evaluators(math)
+                .potentialOf(problem.withPotential(Substitution.oddPart(problem.potential(), centre, rest)));
     }
 
     private static double at(EffectivePotential odd, double distance) {
-        return odd.sampler().carefulValue(distance, 0).value();
+        return odd.evaluator().carefulValue(distance, 0).value();
     }
 
-    /** The terrain crowds around each of V's features, so a narrow one without a twin shows too. */
+    /** The profile crowds around each of V's features, so a narrow one without a twin shows too. */
     private boolean isUnder(double share, EffectivePotential odd, double centre) {
-        for (int i = 0; i < terrain.size; i++) {
-            double part = odd.sampler().carefulValue(terrain.x[i], -centre).value();
-            if (odd.twoMass() * Math.abs(part) > share * (Math.abs(terrain.u[i]) + depth)) {
+        for (int i = 0; i < profile.size; i++) {
+            double part = odd.evaluator().carefulValue(profile.x[i], -centre).value();
+            if (odd.twoMass() * Math.abs(part) > share * (Math.abs(profile.u[i]) + depth)) {
                 return false;
             }
         }

@@ -8,6 +8,7 @@ import qlm.solver.spectral.GaussLegendre;
 import qlm.solver.spectral.NodalPolynomial;
 import qlm.solver.spectral.OscillatoryPanel;
 import qlm.solver.spectral.Panels;
+import qlm.solver.spectral.WavePhase;
 
 /** χ on one stretch of a branch, up to a factor, as a function of t from 0 to 1. */
 sealed interface PanelShape {
@@ -90,11 +91,9 @@ sealed interface PanelShape {
             p = new NodalPolynomial(j -> wave.p[j]);
             advance = new NodalPolynomial(
                     j -> panels.width(index) * NodalPolynomial.integral(wave.k, j) / GaussLegendre.PLACES[j]);
-            double theta = panels.start[index];
-            double sin = k.at(0) * FastMath.sin(theta);
-            double cos = panels.scale[index] * FastMath.cos(theta) - p.at(0) * FastMath.sin(theta);
-            amplitude = Math.sqrt((sin * sin + cos * cos) / (panels.scale[index] * k.at(0)));
-            start = FastMath.atan2(sin, cos);
+            WavePhase phase = WavePhase.of(panels.start[index], panels.scale[index], p.at(0), k.at(0));
+            amplitude = Math.sqrt(phase.amplitudeSquared());
+            start = phase.phi();
         }
 
         @Override

@@ -80,7 +80,7 @@ final class Quadrature {
 
     static Integral between(Eigenfunction a, LocalOperator f, Eigenfunction b) {
         String fault = Divergence.atPoles(a, f, b);
-        Integral outside = fault != null ? Integral.failed(fault) : Divergence.inOutskirts(a, f, b);
+        Integral outside = fault != null ? Integral.failed(fault) : Divergence.inTails(a, f, b);
         return outside.fault() != null
                 ? outside
                 : new Quadrature(a, f, b, false).integrate().plus(outside);

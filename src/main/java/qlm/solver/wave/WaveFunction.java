@@ -14,7 +14,7 @@ import qlm.potential.transform.Variation;
 import qlm.solver.Problem;
 import qlm.solver.State;
 import qlm.solver.wave.EigenfunctionSolver.Grade;
-import qlm.solver.wave.EigenfunctionSolver.Rendition;
+import qlm.solver.wave.EigenfunctionSolver.Versions;
 
 /**
  * All that a bound state can tell beside its energy. χ has norm 1, and is positive before its first node.
@@ -63,7 +63,7 @@ public final class WaveFunction {
     private final WaveSolver solver;
     private final Problem problem;
     private final State state;
-    private final Map<Grade, Optional<Rendition>> renditions = new EnumMap<>(Grade.class);
+    private final Map<Grade, Optional<Versions>> solved = new EnumMap<>(Grade.class);
 
     WaveFunction(WaveSolver solver, Problem problem, State state) {
         this.solver = solver;
@@ -81,24 +81,24 @@ public final class WaveFunction {
      * energy, and comes with a message.
      */
     public Profile sample(double[] places) {
-        Profile fallback = new Profile(null, whyNoRendition());
-        for (Grade grade : List.of(Grade.QUICK, Grade.CAREFUL)) {
-            Rendition rendition = rendition(grade);
-            if (rendition == null) {
+        Profile fallback = new Profile(null, whyUnsolved());
+        for (Grade grade : List.of(Grade.QUICK, Grade.EXTENDED)) {
+            Versions versions = versions(grade);
+            if (versions == null) {
                 continue;
             }
-            double[] values = Arrays.stream(places).map(rendition.best()::value).toArray();
+            double[] values = Arrays.stream(places).map(versions.best()::value).toArray();
             double difference = 0;
             for (int i = 0; i < places.length; i++) {
                 difference = Math.max(
-                        difference, Math.abs(values[i] - rendition.check().value(places[i])));
+                        difference, Math.abs(values[i] - versions.check().value(places[i])));
             }
-            double error = SAFETY * difference / rendition.best().peak();
-            if (rendition.undetermined()) {
+            double error = SAFETY * difference / versions.best().peak();
+            if (versions.undetermined()) {
                 fallback = new Profile(values, MIXED + " undetermined");
             } else if (error <= accuracy(problem)) {
                 return new Profile(values, null);
-            } else if (rendition.crowded() && Double.isFinite(error)) {
+            } else if (versions.crowded() && Double.isFinite(error)) {
                 fallback = new Profile(values, MIXED + " undetermined to " + Decimals.text(error, 1) + " of the peak");
             } else if (Double.isFinite(error)) {
                 fallback = new Profile(
@@ -118,43 +118,40 @@ public final class WaveFunction {
      * of |f|, if that is more than its own size: states that hardly overlap are 0 to that accuracy.
      */
     public Measurement between(Potential f, WaveFunction other) {
-        return measure(other, (a, b) -> Quadrature.between(a, solver.multiplier(f, problem), b));
+        return measure(other, (a, b) -> Quadrature.between(a, solver.operator(f, problem), b));
     }
 
     /** The mean kinetic energy, the centrifugal term's included. */
     public Measurement kinetic() {
-        return measure(this, (chi, same) -> response(chi).kinetic());
+        return measure(this, (chi, same) -> theorem(chi).kinetic());
     }
 
     /** The derivative of the energy with respect to the variation's parameter. */
     public Measurement derivative(Variation variation) {
-        return measure(this, (chi, same) -> response(chi).to(variation));
+        return measure(this, (chi, same) -> theorem(chi).to(variation));
     }
 
-    private HellmannFeynman response(Eigenfunction chi) {
-        return new HellmannFeynman(chi, f -> solver.multiplier(f, problem));
+    private HellmannFeynman theorem(Eigenfunction chi) {
+        return new HellmannFeynman(chi, f -> solver.operator(f, problem));
     }
 
-    private @Nullable Rendition rendition(Grade grade) {
+    private @Nullable Versions versions(Grade grade) {
         if (state.n() > MAX_N) {
             return null;
         }
-        return renditions
-                .computeIfAbsent(
-                        grade,
-                        it -> Optional.ofNullable(solver.renderer(problem).render(problem, state, it)))
+        return solved.computeIfAbsent(grade, it -> Optional.ofNullable(solver.eigenfunctions.solve(problem, state, it)))
                 .orElse(null);
     }
 
-    private String whyNoRendition() {
+    private String whyUnsolved() {
         return state.n() > MAX_N ? "wave functions stop at the limit of n = " + MAX_N : LOST;
     }
 
     private Measurement measure(WaveFunction other, BiFunction<Eigenfunction, Eigenfunction, Integral> quantity) {
-        String reason = (other.state.n() > state.n() ? other : this).whyNoRendition();
+        String reason = (other.state.n() > state.n() ? other : this).whyUnsolved();
         for (Grade grade : Grade.values()) {
-            Rendition first = rendition(grade);
-            Rendition second = other.rendition(grade);
+            Versions first = versions(grade);
+            Versions second = other.versions(grade);
             if (first == null || second == null || first.undetermined() || second.undetermined()) {
                 reason = first == null || second == null ? reason : MIXED + " undetermined";
                 if (grade == Grade.QUICK) {

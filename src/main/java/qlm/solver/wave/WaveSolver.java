@@ -2,7 +2,6 @@ package qlm.solver.wave;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import qlm.Internal;
 import qlm.math.ArrayMath;
 import qlm.potential.Potential;
@@ -19,9 +18,9 @@ public final class WaveSolver {
     private final ArrayMath math = ArrayMath.fastest();
 
     /** One for each compiled formula that has been seen. */
-    private final List<LocalOperator> multipliers = new ArrayList<>();
+    private final List<LocalOperator> operators = new ArrayList<>();
 
-    private @Nullable EigenfunctionSolver renderer;
+    final EigenfunctionSolver eigenfunctions = new EigenfunctionSolver(math);
 
     /**
      * The wave function of a state of this problem. Nothing is computed until it is asked for something.
@@ -35,22 +34,15 @@ public final class WaveSolver {
         return new WaveFunction(this, problem, state);
     }
 
-    EigenfunctionSolver renderer(Problem problem) {
-        if (renderer == null) {
-            renderer = new EigenfunctionSolver(problem, math);
-        }
-        return renderer;
-    }
-
     /** It serves until this formula is next asked for. */
-    LocalOperator multiplier(Potential f, Problem problem) {
-        LocalOperator multiplier =
-                multipliers.stream().filter(it -> it.serves(f)).findFirst().orElse(null);
-        if (multiplier == null) {
-            multiplier = new LocalOperator(f, math);
-            multipliers.add(multiplier);
+    LocalOperator operator(Potential f, Problem problem) {
+        LocalOperator operator =
+                operators.stream().filter(it -> it.serves(f)).findFirst().orElse(null);
+        if (operator == null) {
+            operator = new LocalOperator(f, math);
+            operators.add(operator);
         }
-        multiplier.turnTo(f, problem);
-        return multiplier;
+        operator.turnTo(f, problem);
+        return operator;
     }
 }

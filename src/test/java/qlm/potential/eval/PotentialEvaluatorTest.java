@@ -25,22 +25,22 @@ class PotentialEvaluatorTest {
             if(x < 1, x^2, 1);                          false
             """)
     void provesEvennessFromTheFormula(String formula, boolean even) {
-        assertThat(sampler(formula).isEven()).isEqualTo(even);
+        assertThat(evaluator(formula).isEven()).isEqualTo(even);
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {"exp(-x)/(1 - exp(-x))", "(1 + x)^2 - 1 - 2*x", "1/x^12 - 2/x^6", "1 - tanh(x) + ln(x)*sin(x)"})
     void theBoundOnRoundingCoversIt(String formula) {
-        PotentialEvaluator sampler = sampler(formula);
+        PotentialEvaluator evaluator = evaluator(formula);
         double[] x = new Random(1).doubles(500, -20, 3).map(Math::exp).toArray();
         double[] value = new double[x.length];
         double[] error = new double[x.length];
 
-        sampler.valuesWithErrors(x, false, value, error, x.length);
+        evaluator.valuesWithErrors(x, false, value, error, x.length);
 
         for (int i = 0; i < x.length; i++) {
-            PotentialEvaluator.Estimate careful = sampler.carefulValue(x[i], 0);
+            PotentialEvaluator.Estimate careful = evaluator.carefulValue(x[i], 0);
             assertThat(value[i]).as("at %s", x[i]).isCloseTo(careful.value(), within(error[i] + careful.error()));
         }
     }
@@ -53,7 +53,7 @@ class PotentialEvaluatorTest {
             sqrt(x^2 + 1) - x;      1e6;    4.99999999999875e-7
             """)
     void carefulValuesSurviveCancellationAndOverflow(String formula, double x, double expected) {
-        assertThat(sampler(formula).carefulValue(x, 0).value()).isCloseTo(expected, withinPercentage(1e-12));
+        assertThat(evaluator(formula).carefulValue(x, 0).value()).isCloseTo(expected, withinPercentage(1e-12));
     }
 
     @ParameterizedTest
@@ -66,7 +66,7 @@ class PotentialEvaluatorTest {
     void findsLandmarksThatAScanWouldMiss(String formula, Landmark.Kind kind, double position) {
         SampleGrid line = new SampleGrid(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-        assertThat(sampler(formula).landmarks(line))
+        assertThat(evaluator(formula).landmarks(line))
                 .anyMatch(found -> found.kind() == kind && Math.abs(found.position() - position) < 1e-9);
     }
 
@@ -79,7 +79,7 @@ class PotentialEvaluatorTest {
             2*cos(x);               UNSETTLED;  -2
             """)
     void readsWhatVDoesFarAway(String formula, Asymptote.Kind kind, double limit) {
-        Asymptote asymptote = sampler(formula).asymptote(1);
+        Asymptote asymptote = evaluator(formula).asymptote(1);
 
         assertThat(asymptote.kind()).isEqualTo(kind);
         assertThat(asymptote.limit()).isCloseTo(limit, within(1e-14));
@@ -100,17 +100,17 @@ class PotentialEvaluatorTest {
         }
     }
 
-    private static double[] values(PotentialEvaluator sampler, Potential potential, double[] x) {
+    private static double[] values(PotentialEvaluator evaluator, Potential potential, double[] x) {
         double[] values = new double[x.length];
-        sampler.bind(potential, 1, 0);
-        sampler.values(x, values, 0, x.length);
+        evaluator.bind(potential, 1, 0);
+        evaluator.values(x, values, 0, x.length);
         return values;
     }
 
-    private static PotentialEvaluator sampler(String formula) {
+    private static PotentialEvaluator evaluator(String formula) {
         Potential potential = Potential.parse(formula);
-        PotentialEvaluator sampler = new PotentialEvaluator(potential, ArrayMath.fastest());
-        sampler.bind(potential, 1, 0);
-        return sampler;
+        PotentialEvaluator evaluator = new PotentialEvaluator(potential, ArrayMath.fastest());
+        evaluator.bind(potential, 1, 0);
+        return evaluator;
     }
 }
