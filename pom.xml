@@ -5,7 +5,7 @@
 
   <groupId>qlm</groupId>
   <artifactId>qlm</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>qlm</name>
   <description>Bound states of the Schrödinger equation by quasilinearization, swept over grids on Spark.</description>
 
@@ -17,6 +17,8 @@
     <maven.compiler.target>17</maven.compiler.target>
     <spark.version>4.3.0</spark.version>
     <scala.binary.version>2.13</scala.binary.version>
+    <!-- The Hadoop that this Spark brings. -->
+    <hadoop.version>3.5.0</hadoop.version>
     <jmh.version>1.37</jmh.version>
     <!-- Where the build lists Spark's jars, for the launcher and the integration tests. -->
     <spark.classpath.file>${project.build.directory}/spark.classpath</spark.classpath.file>
@@ -293,7 +295,7 @@
         <dependency>
           <groupId>org.apache.hadoop</groupId>
           <artifactId>hadoop-client-minicluster</artifactId>
-          <version>3.5.0</version>
+          <version>${hadoop.version}</version>
           <scope>test</scope>
           <exclusions>
             <exclusion>
@@ -301,6 +303,19 @@
               <artifactId>*</artifactId>
             </exclusion>
           </exclusions>
+        </dependency>
+        <dependency>
+          <!-- For that library's YARN. -->
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>bcpkix-jdk18on</artifactId>
+          <version>1.82</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.networknt</groupId>
+          <artifactId>json-schema-validator</artifactId>
+          <version>3.0.9</version>
+          <scope>test</scope>
         </dependency>
         <dependency>
           <groupId>org.apache.commons</groupId>
@@ -410,6 +425,38 @@
         <scala.binary.version>2.12</scala.binary.version>
         <spark.classpath.file>${project.build.directory}/spark-3.5.classpath</spark.classpath.file>
       </properties>
+    </profile>
+
+    <profile>
+      <!-- Spark with its YARN client, for the test of that. -->
+      <id>spark-yarn</id>
+      <properties>
+        <spark.classpath.file>${project.build.directory}/spark-yarn.classpath</spark.classpath.file>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-yarn_${scala.binary.version}</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+
+    <profile>
+      <!-- Spark with the S3 connector and its 700 MB of AWS libraries, fetched only where that test can run. -->
+      <id>spark-s3</id>
+      <properties>
+        <spark.classpath.file>${project.build.directory}/spark-s3.classpath</spark.classpath.file>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-aws</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
     </profile>
 
     <profile>

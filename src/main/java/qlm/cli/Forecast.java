@@ -21,7 +21,7 @@ import qlm.sweep.table.Table;
  * What a job will cost, from solving and encoding runs spread over its grid for a few seconds. A job small enough is
  * simply solved whole.
  *
- * @param coreSeconds the whole job's time on one core, start-up aside
+ * @param coreSeconds the whole job's time on one core that has nothing else to do, start-up aside
  * @param sample the statuses of the rows that were solved
  * @param messages for each status but ok that occurred, its first message
  */
@@ -41,11 +41,11 @@ record Forecast(double states, double coreSeconds, double bytes, Tally sample, M
         long weight = Plan.of(job).totalWeight();
         Sampler sampler = new Sampler(job);
         if (weight <= SMALL_JOB_STATES) {
-            return sampler.forecast(1, Stopwatch.time(() -> sampler.sweep.runAll(sampler)));
+            return sampler.forecast(1, Stopwatch.processorTime(() -> sampler.sweep.runAll(sampler)));
         }
         Stopwatch.warmUp(sampler::solveRun, MOST_WARM_UP_SECONDS);
         long before = sampler.solvedWeight;
-        double seconds = Stopwatch.repeat(sampler::solveRun, TIMED_SECONDS);
+        double seconds = Stopwatch.processorTime(() -> Stopwatch.repeat(sampler::solveRun, TIMED_SECONDS));
         return sampler.forecast(
                 (double) weight / sampler.solvedWeight, seconds * weight / (sampler.solvedWeight - before));
     }
@@ -68,7 +68,7 @@ record Forecast(double states, double coreSeconds, double bytes, Tally sample, M
         }
 
         void solveRun() throws IOException {
-            if (Stopwatch.time(() -> solvedWeight += sweep.runSample(runs++, runStates, this)) < RUN_SECONDS) {
+            if (Stopwatch.processorTime(() -> solvedWeight += sweep.runSample(runs++, runStates, this)) < RUN_SECONDS) {
                 runStates = Math.min(LONGEST_RUN_STATES, 2 * runStates);
             }
         }

@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -21,6 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 import qlm.Internal;
 import qlm.Version;
 import qlm.job.input.InputException;
+import qlm.spark.Submission;
 
 /** The {@code qlm} command. */
 @Internal
@@ -115,14 +117,25 @@ public final class Main {
         err.println("qlm: " + e.getMessage());
         UnmatchedArgumentException.printSuggestions(e, err);
         err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
-        return ExitCode.USAGE;
+        return verdict(ExitCode.USAGE, e.getMessage(), err);
+    }
+
+    /** A failure that the same command would meet again, so that a cluster should not try it again. Returns the status. */
+    static int verdict(int status, @Nullable String reason, PrintWriter err) {
+        try {
+            Submission.failForGood("qlm: " + reason + " (exit status " + status + ")");
+        } catch (IOException e) {
+            err.println(
+                    "warning: the cluster may start this run again, as it cannot be told not to: " + e.getMessage());
+        }
+        return status;
     }
 
     /** Bad input and a failing disk get their message; only a fault of qlm's own gets its stack trace. */
     private static int failure(Exception e, PrintWriter err) {
         if (e instanceof InputException) {
             err.println("qlm: " + e.getMessage());
-            return ExitCode.USAGE;
+            return verdict(ExitCode.USAGE, e.getMessage(), err);
         }
         if (e instanceof IOException || e instanceof UncheckedIOException) {
             err.println("qlm: " + Objects.requireNonNullElse(e.getMessage(), e.toString()));

@@ -11,6 +11,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import me.tongfei.progressbar.ProgressState;
 import org.jspecify.annotations.Nullable;
 import qlm.spark.SweepListener;
+import qlm.store.Provenance;
 
 /** Shows how a sweep goes: one bar on a terminal, and a plain line now and then in a log. */
 final class Progress implements SweepListener, AutoCloseable {
@@ -41,6 +42,16 @@ final class Progress implements SweepListener, AutoCloseable {
     public void resumed(int kept, int damaged, int chunks) {
         String redone = damaged > 0 ? "; " + damaged + " damaged, to be redone" : "";
         err.println("Resuming: " + kept + " of " + chunks + " chunks are done" + redone + ".");
+    }
+
+    @Override
+    public void keptDoubtful(long states) {
+        err.printf(
+                Locale.ROOT,
+                "warning: %,d of the states that are kept were solved by %s. To solve them again, run with --overwrite;"
+                        + " or give --out a new folder and --reuse this one, which copies the newer rows only.%n",
+                states,
+                Provenance.DOUBT);
     }
 
     @Override

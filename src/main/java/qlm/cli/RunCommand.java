@@ -12,6 +12,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import qlm.job.Job;
 import qlm.spark.SparkSweep;
+import qlm.spark.Submission;
 import qlm.store.Claim;
 import qlm.store.JobLoader;
 import qlm.store.Location;
@@ -37,6 +38,9 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--overwrite", description = "Start afresh: remove what an earlier run wrote to DIR.")
     private boolean overwrite;
 
+    @Option(names = "--verify", description = "On resuming, check each byte of the finished files, also at a URI.")
+    private boolean verify;
+
     @Option(names = "--strict", description = "Exit with 3 if some row is not_converged or invalid.")
     private boolean strict;
 
@@ -51,7 +55,7 @@ final class RunCommand implements Callable<Integer> {
 
         long start = System.nanoTime();
         Tally states;
-        try (Claim claim = Claim.take(folder, job, overwrite)) {
+        try (Claim claim = Claim.take(folder, job, overwrite, Submission.id().orElse(null))) {
             for (String stray : claim.strayFiles()) {
                 err.println(
                         "warning: " + stray + " is not of this run, and readers of the folder may take it for rows");
@@ -64,7 +68,9 @@ final class RunCommand implements Callable<Integer> {
         if (states.failures() > 0) {
             err.println("`qlm show` on that folder says why some states have no answer.");
         }
-        return strict && states.failures() > 0 ? SOME_ROWS_FAILED : 0;
+        return strict && states.failures() > 0
+                ? Main.verdict(SOME_ROWS_FAILED, "the run is complete, with " + states, err)
+                : 0;
     }
 
     /** Runs the sweep with its progress on show, and says how to go on if it fails or is interrupted. */
@@ -78,7 +84,7 @@ final class RunCommand implements Callable<Integer> {
             });
             Runtime.getRuntime().addShutdownHook(farewell);
             try {
-                return sweep.run(claim, progress);
+                return sweep.run(claim, verify, progress);
             } catch (IOException e) {
                 throw new IOException(e.getMessage() + System.lineSeparator() + resume, e);
             } finally {

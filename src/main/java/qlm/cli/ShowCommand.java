@@ -11,6 +11,7 @@ import qlm.report.Digest;
 import qlm.store.Location;
 import qlm.store.OutputFolder;
 import qlm.store.OutputFolder.Coverage;
+import qlm.store.Provenance;
 import qlm.sweep.table.Table;
 
 @Command(name = "show", description = "Sum a run up: progress, counts by status, convergence and the worst rows.")
@@ -28,6 +29,10 @@ final class ShowCommand implements Callable<Integer> {
         Coverage coverage = run.readWholeChunks(digest.table(), digest);
         PrintWriter out = spec.commandLine().getOut();
         out.println(run.jobName() + ": " + coverage.describe());
+        if (coverage.doubtful() > 0) {
+            out.println(coverage.doubtful() + " of these were solved by " + Provenance.DOUBT
+                    + ". Running the job with --overwrite solves them again.");
+        }
         digest.print(out);
         return 0;
     }

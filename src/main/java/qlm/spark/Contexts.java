@@ -10,7 +10,6 @@ import qlm.job.input.InputException;
 /** Starts Spark, on a cluster or on this machine alone. What spark-submit has set is kept. */
 final class Contexts {
     private static final String MASTER = "spark.master";
-    private static final String DEPLOY_MODE = "spark.submit.deployMode";
     private static final String LOOPBACK = "127.0.0.1";
     private static final Pattern LOCAL = Pattern.compile("local(\\[(\\*|[1-9]\\d{0,4})(\\s*,\\s*[1-9]\\d{0,4})?])?");
     private static final Pattern CLUSTER = Pattern.compile("yarn|local-cluster\\[.+]|[a-z0-9]+://.+");
@@ -36,10 +35,6 @@ final class Contexts {
         return LOCAL.matcher(master).matches();
     }
 
-    static boolean isClusterMode() {
-        return "cluster".equals(System.getProperty(DEPLOY_MODE));
-    }
-
     static JavaSparkContext start(String master, String name) throws IOException {
         SparkConf conf = new SparkConf()
                 .setMaster(master)
@@ -50,7 +45,7 @@ final class Contexts {
                     .setIfMissing("spark.driver.bindAddress", LOOPBACK)
                     .setIfMissing("spark.ui.enabled", "false")
                     .setIfMissing("spark.storage.blockManagerHeartbeatTimeoutMs", LONGEST_PAUSE);
-        } else if (!conf.contains(DEPLOY_MODE)) {
+        } else if (!conf.contains(Submission.DEPLOY_MODE)) {
             // Started by the launcher, so no spark-submit has offered our jar to the executors.
             conf.setJars(JavaSparkContext.jarOfClass(Contexts.class));
         }

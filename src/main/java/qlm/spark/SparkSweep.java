@@ -3,13 +3,13 @@ package qlm.spark;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.Serializable;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.util.LongAccumulator;
@@ -20,6 +20,7 @@ import qlm.job.input.InputException;
 import qlm.solver.Solver;
 import qlm.store.Claim;
 import qlm.store.Location;
+import qlm.store.PartLabel;
 import qlm.store.Parts;
 import qlm.store.Tally;
 import qlm.sweep.Plan;
@@ -43,28 +44,39 @@ public final class SparkSweep {
 
     /** The output folder of that name. A cluster throws its driver's working folder away, so none may lie there. */
     public static Location outputFolder(String name) {
-        if (Contexts.isClusterMode() && Location.isRelative(name)) {
+        if (Submission.isClusterMode() && Location.isRelative(name)) {
             throw new InputException("in cluster mode '" + name + "' would lie in the driver's temporary folder."
                     + " Give --out a URI such as hdfs:///sweeps/a, or an absolute path on a shared mount.");
         }
         return Location.of(name);
     }
 
-    /** Completes the claimed folder, and returns the counts of all its rows. */
-    public Tally run(Claim claim, SweepListener listener) throws IOException {
+    /**
+     * Completes the claimed folder, and returns the counts of all its rows.
+     *
+     * @param verify whether to check each byte of the finished files, wherever they are
+     */
+    public Tally run(Claim claim, boolean verify, SweepListener listener) throws IOException {
         try (JavaSparkContext spark = startSpark()) {
-            Map<Integer, Tally> kept = keepSoundChunks(spark, claim, listener);
-            List<Integer> missing = IntStream.range(0, Plan.of(job).chunks())
-                    .filter(chunk -> !kept.containsKey(chunk))
-                    .boxed()
-                    .toList();
-            Tally total = new Tally();
-            kept.values().forEach(total::add);
-            if (!missing.isEmpty()) {
-                solve(spark, missing, claim.parts(), listener).forEach(total::add);
+            List<Integer> begun = claim.begunChunks();
+            List<PartLabel> finished = soundChunks(spark, begun, claim.parts(verify));
+            Set<Integer> damaged = new TreeSet<>(begun);
+            finished.forEach(label -> damaged.remove(label.chunk()));
+            List<Integer> missing = claim.resume(finished, damaged);
+            if (!begun.isEmpty()) {
+                listener.resumed(finished.size(), damaged.size(), claim.plan().chunks());
             }
-            claim.complete(total);
-            return total;
+            List<PartLabel> doubtful = finished.stream()
+                    .filter(label -> label.provenance().isDoubtful())
+                    .toList();
+            if (!doubtful.isEmpty()) {
+                listener.keptDoubtful(Tally.of(doubtful).total());
+            }
+            if (!missing.isEmpty()) {
+                finished.addAll(solve(spark, missing, claim, listener));
+            }
+            claim.complete(finished);
+            return Tally.of(finished);
         }
     }
 
@@ -80,34 +92,26 @@ public final class SparkSweep {
         }
     }
 
-    /** Has the executors check an earlier run's files. Discards the damaged chunks, and counts the others. */
-    private Map<Integer, Tally> keepSoundChunks(JavaSparkContext spark, Claim claim, SweepListener listener)
-            throws IOException {
-        List<Integer> begun = claim.begunChunks();
-        if (begun.isEmpty()) {
-            return Map.of();
-        }
-        List<@Nullable Tally> found =
-                await(submit(spark, begun, new Inspect(new ShippedJob(job), claim.parts())), () -> {});
-        Map<Integer, Tally> kept = new HashMap<>();
-        for (int i = 0; i < begun.size(); i++) {
-            Tally sound = found.get(i);
-            if (sound == null) {
-                claim.discard(begun.get(i));
-            } else {
-                kept.put(begun.get(i), sound);
+    /** Has the executors check an earlier run's files. */
+    private List<PartLabel> soundChunks(JavaSparkContext spark, List<Integer> begun, Parts parts) throws IOException {
+        List<PartLabel> sound = new ArrayList<>();
+        if (!begun.isEmpty()) {
+            for (PartLabel label : await(submit(spark, begun, new Inspect(new ShippedJob(job), parts)), () -> {})) {
+                if (label != null) {
+                    sound.add(label);
+                }
             }
         }
-        listener.resumed(kept.size(), begun.size() - kept.size(), Plan.of(job).chunks());
-        return kept;
+        return sound;
     }
 
-    private List<Tally> solve(JavaSparkContext spark, List<Integer> chunks, Parts parts, SweepListener listener)
+    private List<PartLabel> solve(JavaSparkContext spark, List<Integer> chunks, Claim claim, SweepListener listener)
             throws IOException {
-        listener.started(chunks.stream().mapToLong(Plan.of(job)::weight).sum());
+        listener.started(chunks.stream().mapToLong(claim.plan()::weight).sum());
         Counters counters = new Counters(spark);
         return await(
-                submit(spark, chunks, new Solve(new ShippedJob(job), parts, counters)), () -> counters.tell(listener));
+                submit(spark, chunks, new Solve(new ShippedJob(job), claim.parts(), counters)),
+                () -> counters.tell(listener));
     }
 
     private static <T extends @Nullable Object> Future<List<T>> submit(
@@ -173,19 +177,19 @@ public final class SparkSweep {
     }
 
     /** Tasks are named classes: Spark searches the bytecode of a lambda's class before it ships one. */
-    private record Inspect(ShippedJob job, Parts parts) implements Function<Integer, @Nullable Tally> {
+    private record Inspect(ShippedJob job, Parts parts) implements Function<Integer, @Nullable PartLabel> {
         @Override
-        public @Nullable Tally call(Integer chunk) throws IOException {
+        public @Nullable PartLabel call(Integer chunk) throws IOException {
             return parts.inspect(job.get(), chunk).orElse(null);
         }
     }
 
-    private record Solve(ShippedJob job, Parts parts, Counters counters) implements Function<Integer, Tally> {
+    private record Solve(ShippedJob job, Parts parts, Counters counters) implements Function<Integer, PartLabel> {
         @Override
-        public Tally call(Integer chunk) throws IOException {
-            Tally tally = parts.compute(job.get(), chunk);
-            counters.count(Plan.of(job.get()).weight(chunk), tally);
-            return tally;
+        public PartLabel call(Integer chunk) throws IOException {
+            PartLabel label = parts.compute(job.get(), chunk);
+            counters.count(parts.plan(job.get()).weight(chunk), label.tally());
+            return label;
         }
     }
 }

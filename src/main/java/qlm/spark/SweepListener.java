@@ -8,6 +8,9 @@ public interface SweepListener {
     /** The files of an earlier run have been checked: {@code kept} chunks are sound, {@code damaged} ones are redone. */
     void resumed(int kept, int damaged, int chunks);
 
+    /** So many of the states that are kept were solved by a release with a known fault. */
+    void keptDoubtful(long states);
+
     /** Solving starts. Work is in the units of the plan's weights. */
     void started(long work);
 

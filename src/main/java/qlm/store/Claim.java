@@ -3,11 +3,14 @@ package qlm.store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import qlm.Internal;
 import qlm.job.Job;
 import qlm.job.input.InputException;
@@ -29,11 +32,18 @@ public final class Claim implements Closeable {
     private final Job job;
     private final Closeable lock;
     private final Set<String> ourCopies = new LinkedHashSet<>();
+    private final @Nullable String overwrittenBy;
+    private Plan plan;
 
-    private Claim(Location folder, Job job) throws IOException {
+    /** When the earlier run completed; the end of time if it did not. */
+    private long completed = Long.MAX_VALUE;
+
+    private Claim(Location folder, Job job, @Nullable String overwrittenBy) throws IOException {
         this.folder = folder;
         this.storage = folder.storage();
         this.job = job;
+        this.overwrittenBy = overwrittenBy;
+        this.plan = Plan.of(job);
         this.lock = storage.tryLock(FolderLayout.LOCK)
                 .orElseThrow(() -> new InputException(
                         "another run is writing to " + folder + ". Wait for it, or choose another folder with --out."));
@@ -45,17 +55,33 @@ public final class Claim implements Closeable {
      * @throws InputException if the folder cannot be used; nothing has been changed then
      */
     public static Claim take(Location folder, Job job, boolean overwrite) throws IOException {
+        return take(folder, job, overwrite, null);
+    }
+
+    /**
+     * The same for a driver that its cluster may start again with the same arguments.
+     *
+     * @param submission what all its starts have in common. Only the first of them overwrites; the others resume
+     */
+    public static Claim take(Location folder, Job job, boolean overwrite, @Nullable String submission)
+            throws IOException {
         Claim claim;
         try {
             // Before the lock, whose file would be a change, and again under it.
             admit(folder, job, overwrite);
-            claim = new Claim(folder, job);
+            claim = new Claim(folder, job, overwrite ? submission : null);
         } catch (IOException e) {
             throw new InputException("cannot use " + folder + " for the output: " + Failures.reason(e)
-                    + ". Choose another folder with --out.");
+                    + ". Mend that, or choose another folder with --out.");
         }
         try {
-            claim.prepare(admit(folder, job, overwrite), overwrite);
+            FolderContents survey = admit(folder, job, overwrite);
+            boolean restarted = survey.conflict().isEmpty()
+                    && survey.manifest()
+                            .map(Manifest::overwrittenBy)
+                            .filter(earlier -> earlier.equals(submission))
+                            .isPresent();
+            claim.prepare(survey, overwrite && !restarted);
             return claim;
         } catch (IOException | RuntimeException e) {
             claim.close();
@@ -79,6 +105,11 @@ public final class Claim implements Closeable {
             if (!survey.ourTables().isEmpty()) {
                 storage.delete(FolderLayout.REPORT);
             }
+        } else {
+            plan = survey.plan();
+            if (survey.manifest().filter(Manifest::complete).isPresent()) {
+                completed = storage.modified(FolderLayout.MANIFEST);
+            }
         }
         for (String old : survey.ourCopies()) {
             if (!copies.containsKey(old)) {
@@ -90,9 +121,14 @@ public final class Claim implements Closeable {
                 ourCopies.add(name);
             }
         }
-        write(FolderLayout.MANIFEST, Manifest.of(job, ourCopies, null).toJson());
+        // A manifest that is right stays, so a run that cannot even check the files leaves a complete folder complete.
+        if (overwrite || survey.manifest().isEmpty() || !survey.ourCopies().equals(ourCopies)) {
+            writeManifest(List.of(), false);
+        }
         for (Map.Entry<String, byte[]> copy : copies.entrySet()) {
-            write(copy.getKey(), copy.getValue());
+            if (!FolderContents.holds(storage, copy.getKey(), copy.getValue())) {
+                folder.replace(copy.getKey(), copy.getValue());
+            }
         }
     }
 
@@ -105,9 +141,24 @@ public final class Claim implements Closeable {
         }
     }
 
+    /** How the folder is cut into chunks: as its earlier run cut it, whichever release that was. */
+    public Plan plan() {
+        return plan;
+    }
+
     /** The executors' share of the commit. */
     public Parts parts() {
-        return new Parts(folder);
+        return parts(false);
+    }
+
+    /**
+     * The same, with a say in how finished files are checked. A local file is checked byte by byte. HDFS and object stores
+     * guard their own bytes, so there the footer is enough, unless the file has changed since its run completed.
+     *
+     * @param verify whether to check every byte everywhere
+     */
+    public Parts parts(boolean verify) {
+        return new Parts(folder, plan.description(), verify || folder.isLocal() ? Long.MIN_VALUE : completed);
     }
 
     /** The chunks that have a file in any table, sound or not. */
@@ -119,11 +170,25 @@ public final class Claim implements Closeable {
         return allChunks().filter(found::contains).boxed().toList();
     }
 
-    /** Removes what there is of a chunk, to make way for another attempt. */
-    public void discard(int chunk) throws IOException {
-        for (Table table : Tables.of(job)) {
-            storage.delete(FolderLayout.part(table.name(), chunk));
+    /**
+     * Keeps the chunks that were found sound, and removes what there is of those that were found not to be.
+     *
+     * @return the chunks that are left to do
+     */
+    public List<Integer> resume(Collection<PartLabel> sound, Collection<Integer> damaged) throws IOException {
+        Set<Integer> kept = sound.stream().map(PartLabel::chunk).collect(Collectors.toSet());
+        List<Integer> missing =
+                allChunks().filter(chunk -> !kept.contains(chunk)).boxed().toList();
+        if (!missing.isEmpty()) {
+            parts().requireOwner(job);
+            writeManifest(sound, false);
         }
+        for (int chunk : damaged) {
+            for (Table table : Tables.of(job)) {
+                storage.delete(FolderLayout.part(table.name(), chunk));
+            }
+        }
+        return missing;
     }
 
     /** Files that we did not write, and that a reader of a table's folder would take for rows. */
@@ -138,14 +203,14 @@ public final class Claim implements Closeable {
     }
 
     /** Marks the run as complete, once the driver too sees each chunk's file, and removes dead attempts' leavings. */
-    public void complete(Tally states) throws IOException {
+    public void complete(Collection<PartLabel> chunks) throws IOException {
         parts().requireOwner(job);
-        int missing = Plan.of(job).chunks() - begunChunks().size();
+        int missing = plan.chunks() - begunChunks().size();
         if (missing > 0) {
             throw new IOException(missing + " finished files are missing from " + folder
                     + ". The driver and all executors must share that folder.");
         }
-        write(FolderLayout.MANIFEST, Manifest.of(job, ourCopies, states).toJson());
+        writeManifest(chunks, true);
         for (String name : storage.list(FolderLayout.STAGING)) {
             if (FolderLayout.isStaged(name)) {
                 storage.delete(FolderLayout.STAGING + "/" + name);
@@ -155,19 +220,16 @@ public final class Claim implements Closeable {
 
     @Override
     public void close() throws IOException {
-        try (lock) {
-            storage.delete(FolderLayout.LOCK);
-            storage.delete(FolderLayout.STAGING);
-        }
+        lock.close();
+        storage.delete(FolderLayout.STAGING);
     }
 
     private IntStream allChunks() {
-        return IntStream.range(0, Plan.of(job).chunks());
+        return IntStream.range(0, plan.chunks());
     }
 
-    private void write(String name, byte[] content) throws IOException {
-        if (!FolderContents.holds(storage, name, content)) {
-            folder.replace(name, content);
-        }
+    private void writeManifest(Collection<PartLabel> finished, boolean complete) throws IOException {
+        Manifest manifest = Manifest.of(job, plan, ourCopies, overwrittenBy, complete);
+        folder.replace(FolderLayout.MANIFEST, manifest.toJson(finished));
     }
 }

@@ -13,6 +13,10 @@ final class Failures {
         return new IOException("cannot write " + name + " in " + folder + ": " + reason(cause), cause);
     }
 
+    static IOException ofRead(Location folder, String name, IOException cause) {
+        return new IOException("cannot read " + name + " in " + folder + ": " + reason(cause), cause);
+    }
+
     /** One line. NIO's messages are a bare path, and HDFS's carry the server's stack trace. */
     static String reason(IOException failure) {
         String line = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import qlm.Version;
 import qlm.job.Job;
 import qlm.job.input.InputException;
+import qlm.store.parquet.PartFooter;
 import qlm.sweep.Plan;
 import qlm.sweep.Tables;
 import qlm.sweep.table.Table;
@@ -20,9 +20,15 @@ import qlm.sweep.table.Table;
  *
  * @param ourCopies the copies of a job and its files that an earlier run wrote
  * @param ourTables the folders in which an earlier run wrote parts
+ * @param plan the cut of the parts that are there, or else this release's own
  * @param conflict why the job cannot go on from what is there
  */
-record FolderContents(Set<String> ourCopies, List<String> ourTables, Optional<String> conflict) {
+record FolderContents(
+        Optional<Manifest> manifest,
+        Set<String> ourCopies,
+        List<String> ourTables,
+        Plan plan,
+        Optional<String> conflict) {
     /** Refuses a folder in which the run would replace, or mix its rows with, files that are not ours. */
     static FolderContents of(Location folder, Job job) throws IOException {
         folder.refuseFile();
@@ -40,39 +46,50 @@ record FolderContents(Set<String> ourCopies, List<String> ourTables, Optional<St
     }
 
     private static FolderContents byManifest(Manifest manifest, Job job) {
+        Optional<Plan> plan = planOf(job, manifest.plan());
         return new FolderContents(
+                Optional.of(manifest),
                 new LinkedHashSet<>(manifest.copies()),
                 manifest.tables().stream().map(Table::name).toList(),
-                conflict(manifest, job));
+                plan.orElseGet(() -> Plan.of(job)),
+                conflict(manifest, job, plan.isPresent()));
     }
 
-    private static Optional<String> conflict(Manifest manifest, Job job) {
+    static Optional<Plan> planOf(Job job, String description) {
+        return Optional.of(Plan.of(job)).filter(plan -> plan.description().equals(description));
+    }
+
+    private static Optional<String> conflict(Manifest manifest, Job job, boolean knownPlan) {
         if (!manifest.fingerprint().equals(job.fingerprint())) {
             return Optional.of(
                     "another job:\n  " + String.join("\n  ", Job.differences(manifest.meaning(), job.meaning())));
         }
-        if (!manifest.productVersion().equals(Version.current())
-                || !manifest.plan().equals(Plan.of(job).description())
-                || !manifest.tables().equals(Tables.of(job))) {
-            return Optional.of("this job as another version of qlm (" + manifest.productVersion()
-                    + ") computes it, and the rows of two versions are not mixed.");
+        String theirs = "this job as qlm " + manifest.productVersion() + " wrote it, ";
+        if (!manifest.tables().equals(Tables.of(job))) {
+            return Optional.of(theirs + "with other columns than this version writes.");
         }
-        return Optional.empty();
+        return knownPlan ? Optional.empty() : Optional.of(theirs + "in chunks that this version cannot follow.");
     }
 
     /** The folder is new, or is someone else's, or has lost its manifest: then any sound part tells whose it is. */
     private static FolderContents byParts(Location folder, Job job) throws IOException {
         Storage storage = folder.storage();
         List<String> tables = Tables.of(job).stream().map(Table::name).toList();
-        Optional<PartLabel> label = FolderLayout.chunksIn(storage, Table.RESULTS).stream()
-                .flatMap(chunk -> PartLabel.ofSoundPart(storage, FolderLayout.part(Table.RESULTS, chunk)).stream())
-                .findFirst();
-        if (label.isPresent()) {
-            boolean same = label.get().fingerprint().equals(job.fingerprint());
-            return new FolderContents(
-                    Set.of(FolderLayout.JOB),
-                    tables,
-                    same ? Optional.empty() : Optional.of("another job, whose manifest is lost."));
+        for (int chunk : FolderLayout.chunksIn(storage, Table.RESULTS)) {
+            Optional<PartLabel> label = PartLabel.ofSoundPart(folder, FolderLayout.part(Table.RESULTS, chunk), true);
+            if (label.isPresent()) {
+                boolean same = label.get().fingerprint().equals(job.fingerprint());
+                Optional<Plan> plan = same ? planOfParts(storage, job, label.get()) : Optional.empty();
+                String lost = same
+                        ? "this job in chunks that this version cannot follow, and its manifest is lost."
+                        : "another job, whose manifest is lost.";
+                return new FolderContents(
+                        Optional.empty(),
+                        Set.of(FolderLayout.JOB),
+                        tables,
+                        plan.orElseGet(() -> Plan.of(job)),
+                        plan.isPresent() ? Optional.empty() : Optional.of(lost));
+            }
         }
         if (storage.exists(FolderLayout.MANIFEST)) {
             throw notOurs(folder, FolderLayout.MANIFEST);
@@ -83,7 +100,29 @@ record FolderContents(Set<String> ourCopies, List<String> ourTables, Optional<St
                 throw notOurs(folder, found.get(0));
             }
         }
-        return new FolderContents(Set.of(), List.of(), Optional.empty());
+        return new FolderContents(Optional.empty(), Set.of(), List.of(), Plan.of(job), Optional.empty());
+    }
+
+    /** A part of the first release names no plan. This release's serves if each part has just the rows that it asks for. */
+    private static Optional<Plan> planOfParts(Storage storage, Job job, PartLabel label) throws IOException {
+        if (label.plan().isPresent()) {
+            return planOf(job, label.plan().get());
+        }
+        Plan plan = Plan.of(job);
+        for (int chunk : FolderLayout.chunksIn(storage, Table.RESULTS)) {
+            Optional<PartFooter> footer = PartFooter.read(storage.inputFile(FolderLayout.part(Table.RESULTS, chunk)));
+            if (footer.isPresent() && !fits(footer.get(), plan, chunk)) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(plan);
+    }
+
+    private static boolean fits(PartFooter part, Plan plan, int chunk) {
+        return chunk < plan.chunks()
+                && part.firstPoint() == plan.firstPoint(chunk)
+                && part.lastPoint() == plan.lastPoint(chunk)
+                && part.rows() == plan.rows(chunk).orElse(part.rows());
     }
 
     /** The files of a table's folder, less the hidden ones. */

@@ -10,13 +10,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.CommonPathCapabilities;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
+import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.PathIsNotEmptyDirectoryException;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.InputFile;
 
-/** A folder on any Hadoop file system. It assumes HDFS's rule: a rename onto an existing file returns false. */
+/** A folder on any Hadoop file system. */
 final class HadoopStorage implements Storage {
     private final Configuration configuration;
     private final FileSystem files;
@@ -42,13 +50,15 @@ final class HadoopStorage implements Storage {
         }
     }
 
-    /** This process's Hadoop settings under the given ones, as a map that can travel to executors. */
-    static Map<String, String> settingsWith(Map<String, String> overrides) {
+    /** The settings that Spark would use here, as a map that can travel to executors. */
+    static Map<String, String> currentSettings() {
         Map<String, String> settings = new HashMap<>();
-        Configuration site = new Configuration();
+        Configuration site = ServiceLoader.load(HadoopSettings.class, HadoopSettings.class.getClassLoader())
+                .findFirst()
+                .orElseThrow()
+                .current();
         site.addResource("hdfs-site.xml");
         site.forEach(entry -> settings.put(entry.getKey(), entry.getValue()));
-        settings.putAll(overrides);
         return settings;
     }
 
@@ -59,7 +69,21 @@ final class HadoopStorage implements Storage {
 
     @Override
     public boolean isFile(String name) throws IOException {
-        return exists(name) && files.getFileStatus(path(name)).isFile();
+        try {
+            return files.getFileStatus(path(name)).isFile();
+        } catch (FileNotFoundException missing) {
+            return false;
+        }
+    }
+
+    @Override
+    public long modified(String name) throws IOException {
+        return files.getFileStatus(path(name)).getModificationTime();
+    }
+
+    @Override
+    public String canonicalAddress() {
+        return root.toString();
     }
 
     @Override
@@ -92,7 +116,7 @@ final class HadoopStorage implements Storage {
     @Override
     public void publish(String from, String to) throws IOException {
         files.mkdirs(path(to).getParent());
-        if (!files.rename(path(from), path(to))) {
+        if (!rename(from, to)) {
             if (!exists(to)) {
                 throw new IOException("cannot rename " + path(from) + " to " + path(to));
             }
@@ -100,16 +124,53 @@ final class HadoopStorage implements Storage {
         }
     }
 
+    /** Where the new name is taken, HDFS, GCS and ABFS return false, and S3A throws. */
+    private boolean rename(String from, String to) throws IOException {
+        try {
+            return files.rename(path(from), path(to));
+        } catch (FileAlreadyExistsException taken) {
+            return false;
+        }
+    }
+
+    /** One step on HDFS. The older interface, which alone some connectors have, cannot rename over a file. */
     @Override
     public void replace(String from, String to) throws IOException {
-        delete(to);
-        publish(from, to);
+        files.mkdirs(path(to).getParent());
+        try {
+            FileContext.getFileContext(root.toUri(), configuration)
+                    .rename(path(from), path(to), Options.Rename.OVERWRITE);
+        } catch (UnsupportedFileSystemException e) {
+            delete(to);
+            publish(from, to);
+        }
+    }
+
+    /** A stream that can be aborted, as S3A's can, shows nothing until it is closed, and then all. */
+    @Override
+    public void write(String name, byte[] content) throws IOException {
+        if (!files.hasPathCapability(path(name), CommonPathCapabilities.ABORTABLE_STREAM)) {
+            Storage.super.write(name, content);
+            return;
+        }
+        try (FSDataOutputStream out = files.create(path(name))) {
+            try {
+                out.write(content);
+            } catch (IOException e) {
+                out.abort();
+                throw e;
+            }
+        }
     }
 
     @Override
     public void delete(String name) throws IOException {
         if (isFile(name) || list(name).isEmpty()) {
-            files.delete(path(name), false);
+            try {
+                files.delete(path(name), false);
+            } catch (PathIsNotEmptyDirectoryException filledMeanwhile) {
+                // It stays.
+            }
         }
     }
 

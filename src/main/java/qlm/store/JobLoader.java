@@ -25,7 +25,12 @@ public final class JobLoader {
 
     /** The job at a path or URI. A local job without Parquet files needs neither Hadoop's nor Parquet's classes. */
     public static Job load(String jobFile) {
-        return reader().read(jobFile, name -> open(name.equals(jobFile) ? name : beside(jobFile, name)));
+        return reader().read(jobFile, filesOf(jobFile));
+    }
+
+    /** Opens that job file, and the files that it names from beside it. */
+    public static JobFiles filesOf(String jobFile) {
+        return name -> open(name.equals(jobFile) ? name : beside(jobFile, name));
     }
 
     /** A job given as text, whose undefined parameters may be among those {@code offered} from outside. */

@@ -1,20 +1,21 @@
 package qlm.store;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.Closeable;
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -31,18 +32,28 @@ final class LocalStorage implements Storage {
     }
 
     @Override
-    public boolean exists(String name) {
-        return Files.exists(root.resolve(name));
+    public boolean exists(String name) throws IOException {
+        return attributes(name).isPresent();
     }
 
     @Override
-    public boolean isFile(String name) {
-        return Files.isRegularFile(root.resolve(name));
+    public boolean isFile(String name) throws IOException {
+        return attributes(name).filter(BasicFileAttributes::isRegularFile).isPresent();
+    }
+
+    @Override
+    public long modified(String name) throws IOException {
+        return Files.getLastModifiedTime(root.resolve(name)).toMillis();
+    }
+
+    @Override
+    public String canonicalAddress() throws IOException {
+        return root.toFile().getCanonicalPath().replace(File.separatorChar, '/');
     }
 
     @Override
     public List<String> list(String folder) throws IOException {
-        if (!Files.isDirectory(root.resolve(folder))) {
+        if (attributes(folder).filter(BasicFileAttributes::isDirectory).isEmpty()) {
             return List.of();
         }
         try (Stream<Path> entries = Files.list(root.resolve(folder))) {
@@ -88,30 +99,32 @@ final class LocalStorage implements Storage {
 
     @Override
     public void delete(String name) throws IOException {
-        if (!Files.isDirectory(root.resolve(name), LinkOption.NOFOLLOW_LINKS)
-                || list(name).isEmpty()) {
+        try {
             Files.deleteIfExists(root.resolve(name));
+        } catch (DirectoryNotEmptyException inUse) {
+            // It stays.
         }
     }
 
     @Override
     public Optional<Closeable> tryLock(String name) throws IOException {
-        FileChannel channel = FileChannel.open(withParents(name), CREATE, WRITE);
-        if (isHeldByAnother(channel)) {
-            channel.close();
-            return Optional.empty();
-        }
-        return Optional.of(channel);
+        return LockFile.tryTake(withParents(name));
     }
 
-    private static boolean isHeldByAnother(FileChannel channel) {
+    /** Empty if there is no such file. {@link Files#exists} would say the same of one that it may not look at. */
+    private Optional<BasicFileAttributes> attributes(String name) throws IOException {
+        Path path = root.resolve(name);
         try {
-            return channel.tryLock() == null;
-        } catch (OverlappingFileLockException heldInThisJvm) {
-            return true;
-        } catch (IOException locksUnsupported) {
-            // Some network mounts have no locks. Two runs there repeat work, and do no harm.
-            return false;
+            return Optional.of(Files.readAttributes(path, BasicFileAttributes.class));
+        } catch (NoSuchFileException missing) {
+            return Optional.empty();
+        } catch (FileSystemException e) {
+            for (Path parent = path.getParent(); parent != null; parent = parent.getParent()) {
+                if (Files.isRegularFile(parent)) {
+                    return Optional.empty();
+                }
+            }
+            throw e;
         }
     }
 

@@ -2,14 +2,13 @@ package qlm.store;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import qlm.Internal;
 import qlm.job.input.InputException;
 
@@ -24,11 +23,11 @@ public final class Location implements Serializable {
     private static final Pattern FILE_SCHEME =
             Pattern.compile("^file:(//(localhost)?(?=/))?", Pattern.CASE_INSENSITIVE);
 
-    /** spark-submit hands its settings on as system properties, and those under this prefix are Hadoop's. */
-    private static final String HADOOP_PROPERTY = "spark.hadoop.";
-
     private final String address;
     private final Map<String, String> hadoopSettings;
+
+    /** Opened on first use; two threads would only open it twice. */
+    private transient volatile @Nullable Storage storage;
 
     private Location(String address, Map<String, String> hadoopSettings) {
         this.address = address;
@@ -41,7 +40,7 @@ public final class Location implements Serializable {
             throw new InputException("a path is empty. For the working folder, write a dot.");
         }
         if (isUri(text) && !text.toLowerCase(Locale.ROOT).startsWith("file:")) {
-            return new Location(text, HadoopStorage.settingsWith(submittedSettings()));
+            return new Location(text, HadoopStorage.currentSettings());
         }
         try {
             Path path = Path.of(isUri(text) ? FILE_SCHEME.matcher(text).replaceFirst("") : text);
@@ -73,14 +72,10 @@ public final class Location implements Serializable {
         return URI.matcher(text).matches();
     }
 
-    private static Map<String, String> submittedSettings() {
-        Map<String, String> settings = new HashMap<>();
-        for (String key : System.getProperties().stringPropertyNames()) {
-            if (key.startsWith(HADOOP_PROPERTY)) {
-                settings.put(key.substring(HADOOP_PROPERTY.length()), System.getProperty(key));
-            }
-        }
-        return settings;
+    /** Whether the other folder is this one or lies inside it. */
+    public boolean contains(Location other) throws IOException {
+        String inside = storage().canonicalAddress().replaceFirst("/*$", "/");
+        return (other.storage().canonicalAddress() + "/").startsWith(inside);
     }
 
     boolean isLocal() {
@@ -88,7 +83,12 @@ public final class Location implements Serializable {
     }
 
     Storage storage() throws IOException {
-        return isLocal() ? new LocalStorage(Path.of(address)) : HadoopStorage.at(address, hadoopSettings);
+        Storage opened = storage;
+        if (opened == null) {
+            opened = isLocal() ? new LocalStorage(Path.of(address)) : HadoopStorage.at(address, hadoopSettings);
+            storage = opened;
+        }
+        return opened;
     }
 
     /** Writes {@code report.html} into this folder, and returns its place. */
@@ -105,15 +105,9 @@ public final class Location implements Serializable {
 
     /** Writes a file of this folder so that a reader sees its old content or all of the new. */
     void replace(String name, byte[] content) throws IOException {
-        Storage storage = storage();
-        String staged = FolderLayout.newStagedFile();
         try {
-            try (OutputStream out = storage.create(staged)) {
-                out.write(content);
-            }
-            storage.replace(staged, name);
+            storage().write(name, content);
         } catch (IOException e) {
-            storage.delete(staged);
             throw Failures.ofWrite(this, name, e);
         }
     }

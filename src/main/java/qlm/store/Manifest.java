@@ -1,6 +1,9 @@
 package qlm.store;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -8,12 +11,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import qlm.Version;
 import qlm.job.Job;
@@ -26,12 +32,12 @@ import qlm.sweep.table.Column;
 import qlm.sweep.table.Table;
 
 /**
- * The file {@code manifest.json}: which job a folder holds, and whether it is complete. Which chunks are done is not
- * recorded here; their files say so.
+ * The file {@code manifest.json}: which job a folder holds, how it is cut, and whether it is complete. Which chunks are
+ * done is for their files to say.
  *
  * @param meaning the job in short entries, from which its fingerprint is computed
  * @param copies the copies of the job and its files that we wrote, and may therefore remove
- * @param states the counts by status, in the manifest of a run that has just completed
+ * @param overwrittenBy the cluster's submission that has cleared the folder, and must not do so again
  */
 record Manifest(
         String productVersion,
@@ -43,12 +49,15 @@ record Manifest(
         String plan,
         List<Table> tables,
         List<String> copies,
-        @Nullable Tally states) {
+        @Nullable String overwrittenBy,
+        boolean complete) {
+    /** A key that earlier releases can ignore needs no new number. */
     private static final int FORMAT_VERSION = 1;
+
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    static Manifest of(Job job, Collection<String> copies, @Nullable Tally states) {
-        Plan plan = Plan.of(job);
+    static Manifest of(
+            Job job, Plan plan, Collection<String> copies, @Nullable String overwrittenBy, boolean complete) {
         return new Manifest(
                 Version.current(),
                 job.name(),
@@ -59,22 +68,33 @@ record Manifest(
                 plan.description(),
                 Tables.of(job),
                 List.copyOf(copies),
-                states);
+                overwrittenBy,
+                complete);
     }
 
-    byte[] toJson() throws IOException {
+    /** The file's content, with a summary of the finished chunks for people and their scripts. */
+    byte[] toJson(Collection<PartLabel> finished) throws IOException {
         ObjectNode root = JSON.createObjectNode()
                 .put("format_version", FORMAT_VERSION)
                 .put("product", "qlm")
                 .put("product_version", productVersion)
                 .put("name", name)
                 .put("fingerprint", fingerprint)
-                .put("complete", states != null);
-        if (states != null) {
+                .put("complete", complete);
+        if (complete) {
+            Tally states = Tally.of(finished);
             ObjectNode counts = root.putObject("states");
             for (Status status : Status.values()) {
                 counts.put(status.label(), states.count(status));
             }
+        }
+        ObjectNode versions = root.putObject("written_by");
+        finished.stream()
+                .collect(groupingBy(
+                        label -> label.provenance().version(), TreeMap::new, mapping(PartLabel::chunk, toList())))
+                .forEach((version, written) -> versions.put(version, ranges(written)));
+        if (overwrittenBy != null) {
+            root.put("overwritten_by", overwrittenBy);
         }
         units.forEach(root.putObject("units")::put);
         meaning.forEach(root.putObject("job")::put);
@@ -83,6 +103,18 @@ record Manifest(
         ObjectNode columns = root.putObject("tables");
         tables.forEach(table -> describe(table, columns.putArray(table.name())));
         return (JSON.writerWithDefaultPrettyPrinter().writeValueAsString(root) + "\n").getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** Such as "0..3, 5". */
+    private static String ranges(List<Integer> chunks) {
+        BitSet set = new BitSet();
+        chunks.forEach(set::set);
+        StringJoiner text = new StringJoiner(", ");
+        for (int first = set.nextSetBit(0); first >= 0; first = set.nextSetBit(set.nextClearBit(first))) {
+            int last = set.nextClearBit(first) - 1;
+            text.add(first == last ? Integer.toString(first) : first + ".." + last);
+        }
+        return text.toString();
     }
 
     private static void describe(Table table, ArrayNode columns) {
@@ -95,15 +127,16 @@ record Manifest(
         }
     }
 
-    /** A folder's manifest, without its counts. Empty if there is none, or if the file is damaged or is not ours. */
+    /** A folder's manifest. Empty if there is none, or if the file is damaged or is not ours. */
     static Optional<Manifest> read(Storage storage) throws IOException {
         if (!storage.isFile(FolderLayout.MANIFEST)) {
             return Optional.empty();
         }
+        byte[] content = storage.read(FolderLayout.MANIFEST);
         try {
-            JsonNode root = JSON.readTree(storage.read(FolderLayout.MANIFEST));
+            JsonNode root = JSON.readTree(content);
             return root.path("product").asText().equals("qlm") ? Optional.of(parse(root)) : Optional.empty();
-        } catch (JsonProcessingException | IllegalArgumentException damaged) {
+        } catch (IOException | IllegalArgumentException damaged) {
             return Optional.empty();
         }
     }
@@ -129,7 +162,8 @@ record Manifest(
                 root.requiredAt("/plan/description").asText(),
                 tables,
                 copies,
-                null);
+                root.path("overwritten_by").textValue(),
+                root.path("complete").asBoolean());
     }
 
     private static Table table(String name, JsonNode described) {

@@ -3,6 +3,7 @@ package qlm.store;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import qlm.Internal;
 import qlm.job.Job;
 import qlm.job.input.InputException;
@@ -13,11 +14,13 @@ import qlm.sweep.table.Table;
 /** Reads a run back, finished or not, with no Spark and in constant memory. */
 @Internal
 public final class OutputFolder {
+    private final Location folder;
     private final Storage storage;
     private final Manifest manifest;
 
-    private OutputFolder(Storage storage, Manifest manifest) {
-        this.storage = storage;
+    private OutputFolder(Location folder, Manifest manifest) throws IOException {
+        this.folder = folder;
+        this.storage = folder.storage();
         this.manifest = manifest;
     }
 
@@ -31,7 +34,7 @@ public final class OutputFolder {
             Manifest manifest = Manifest.read(storage)
                     .orElseThrow(() -> new InputException(folder + " has no readable " + FolderLayout.MANIFEST
                             + ". Give the output folder of a run; if this is one, run its job again to mend it."));
-            return new OutputFolder(storage, manifest);
+            return new OutputFolder(folder, manifest);
         } catch (IOException e) {
             throw new InputException("cannot read " + folder + ": " + Failures.reason(e));
         }
@@ -41,8 +44,9 @@ public final class OutputFolder {
      * How much of a table a pass has read.
      *
      * @param damaged the files that were left out
+     * @param doubtful how many of the chunks that were read {@linkplain Provenance#isDoubtful are in doubt}
      */
-    public record Coverage(int chunksRead, int chunks, List<String> damaged) {
+    public record Coverage(int chunksRead, int chunks, List<String> damaged, int doubtful) {
         public boolean isComplete() {
             return chunksRead == chunks;
         }
@@ -52,8 +56,11 @@ public final class OutputFolder {
             if (isComplete()) {
                 return "complete, " + count;
             }
-            String lost = damaged.isEmpty() ? "" : " Damaged and left out: " + String.join(", ", damaged) + ".";
-            return "incomplete, " + count + lost + " Running its job again adds the rest.";
+            return "incomplete, " + count
+                    + (damaged.isEmpty()
+                            ? " Running its job again adds the rest."
+                            : " Damaged and left out: " + String.join(", ", damaged)
+                                    + ". Running its job again with --verify adds the rest.");
         }
     }
 
@@ -81,6 +88,10 @@ public final class OutputFolder {
         return job;
     }
 
+    public List<Table> tables() {
+        return manifest.tables();
+    }
+
     /** The table of that name; the refusal of an unknown one lists the others. */
     public Table table(String name) {
         List<String> names = manifest.tables().stream().map(Table::name).toList();
@@ -100,26 +111,47 @@ public final class OutputFolder {
         return read(table, manifest.tables(), sink);
     }
 
+    /** The chunks that have a file of results, sound or not. */
+    public List<Integer> begunChunks() throws IOException {
+        return FolderLayout.chunksIn(storage, Table.RESULTS);
+    }
+
+    /** A chunk's label, once each byte of its files has been checked; empty if one is missing or damaged. */
+    public Optional<PartLabel> inspect(int chunk) throws IOException {
+        return inspect(chunk, manifest.tables(), new ArrayList<>());
+    }
+
+    /** Opens one file, which {@link #inspect} has found sound. */
+    public PartReader open(Table table, int chunk) throws IOException {
+        return new PartReader(storage.inputFile(FolderLayout.part(table.name(), chunk)), table);
+    }
+
     private Coverage read(Table table, List<Table> required, RowSink sink) throws IOException {
         int chunksRead = 0;
+        int doubtful = 0;
         List<String> damaged = new ArrayList<>();
         for (int chunk : FolderLayout.chunksIn(storage, table.name())) {
-            int sound = 0;
-            for (Table other : required) {
-                String name = FolderLayout.part(other.name(), chunk);
-                if (PartLabel.ofSoundPart(storage, name)
-                        .filter(label -> label.isOf(manifest.fingerprint(), chunk))
-                        .isPresent()) {
-                    sound++;
-                } else if (storage.exists(name)) {
-                    damaged.add(name);
-                }
-            }
-            if (sound == required.size()) {
+            Optional<PartLabel> label = inspect(chunk, required, damaged);
+            if (label.isPresent()) {
                 PartReader.read(storage.inputFile(FolderLayout.part(table.name(), chunk)), table, sink);
                 chunksRead++;
+                doubtful += label.get().provenance().isDoubtful() ? 1 : 0;
             }
         }
-        return new Coverage(chunksRead, manifest.chunks(), damaged);
+        return new Coverage(chunksRead, manifest.chunks(), damaged, doubtful);
+    }
+
+    private Optional<PartLabel> inspect(int chunk, List<Table> required, List<String> damaged) throws IOException {
+        List<PartLabel> sound = new ArrayList<>();
+        for (Table table : required) {
+            String name = FolderLayout.part(table.name(), chunk);
+            Optional<PartLabel> label = PartLabel.ofSoundPart(folder, name, true)
+                    .filter(found -> found.isOf(manifest.fingerprint(), manifest.plan(), chunk));
+            label.ifPresent(sound::add);
+            if (label.isEmpty() && storage.exists(name)) {
+                damaged.add(name);
+            }
+        }
+        return sound.size() == required.size() ? Optional.of(sound.get(0)) : Optional.empty();
     }
 }

@@ -8,11 +8,20 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.parquet.io.InputFile;
 
-/** The few things that we ask of a file system. Names are relative to one folder, with {@code /} between their parts. */
+/**
+ * The few things that we ask of a file system. Names are relative to one folder, with {@code /} between their parts. What
+ * cannot be found out is an exception, and never counts as missing.
+ */
 interface Storage {
     boolean exists(String name) throws IOException;
 
     boolean isFile(String name) throws IOException;
+
+    /** When a file was last written, in milliseconds. */
+    long modified(String name) throws IOException;
+
+    /** The folder's address with links and defaults resolved, which is the same however the folder was named. */
+    String canonicalAddress() throws IOException;
 
     /** The names in a folder, sorted; none if it is missing. */
     List<String> list(String folder) throws IOException;
@@ -34,8 +43,25 @@ interface Storage {
     /** Deletes a file or an empty folder, if it exists. A folder that holds anything stays. */
     void delete(String name) throws IOException;
 
-    /** Takes a lock that ends with this process; empty if another holds it. Without such locks, always succeeds. */
+    /**
+     * Takes a lock that ends with this process; empty if another holds it. Without such locks, always succeeds. Closing
+     * it removes its file.
+     */
     Optional<Closeable> tryLock(String name) throws IOException;
+
+    /** Writes a small file so that a reader sees its old content or all of the new. */
+    default void write(String name, byte[] content) throws IOException {
+        String staged = FolderLayout.newStagedFile();
+        try {
+            try (OutputStream out = create(staged)) {
+                out.write(content);
+            }
+            replace(staged, name);
+        } catch (IOException e) {
+            delete(staged);
+            throw e;
+        }
+    }
 
     default byte[] read(String name) throws IOException {
         try (InputStream in = open(name)) {

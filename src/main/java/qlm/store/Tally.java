@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import qlm.Internal;
@@ -18,6 +19,13 @@ public final class Tally implements Serializable {
             Arrays.stream(Status.values()).map(Status::label).toList();
 
     private final long[] counts = new long[LABELS.size()];
+
+    /** The sum over some chunks. */
+    public static Tally of(Collection<PartLabel> chunks) {
+        Tally sum = new Tally();
+        chunks.forEach(chunk -> sum.add(chunk.tally()));
+        return sum;
+    }
 
     /** Counts a batch of the results table. */
     public void add(RowBatch batch) {

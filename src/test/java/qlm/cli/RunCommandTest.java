@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import qlm.testing.DuckDb;
 import qlm.testing.Folders;
@@ -124,14 +125,16 @@ class RunCommandTest {
         assertThat(out().resolve("transitions")).doesNotExist();
     }
 
-    @Test
-    void aDriverOnTheClusterRefusesToWriteIntoItsTemporaryFolder() throws IOException {
+    /** Kubernetes starts the driver in its pod in client mode. */
+    @ParameterizedTest
+    @CsvSource({"spark.submit.deployMode, cluster", "spark.kubernetes.submitInDriver, true"})
+    void aDriverOnTheClusterRefusesToWriteIntoItsTemporaryFolder(String property, String value) throws IOException {
         Path job = Files.writeString(temp.resolve("lost.yaml"), HYDROGEN);
-        System.setProperty("spark.submit.deployMode", "cluster");
+        System.setProperty(property, value);
         try {
             assertThat(Invocation.of("run", job).assertStatus(2).err()).contains("out/lost", "cluster mode", "--out");
         } finally {
-            System.clearProperty("spark.submit.deployMode");
+            System.clearProperty(property);
         }
     }
 

@@ -9,13 +9,11 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import qlm.job.Job;
 import qlm.job.input.InputException;
 import qlm.store.OutputFolder.Coverage;
-import qlm.sweep.Plan;
 import qlm.sweep.Tables;
 import qlm.sweep.table.Table;
 
@@ -62,6 +60,46 @@ abstract class CommitContract {
         put(FolderLayout.part(Table.RESULTS, 1), storage.read(FIRST_PART));
 
         assertThat(run(JOB, false)).containsExactly(1);
+    }
+
+    @Test
+    void aFlippedByteIsFoundInAFileThatHasChangedSinceItsRun() throws IOException {
+        run(OTHER_JOB, false);
+        long completed = storage.modified(FolderLayout.MANIFEST);
+        byte[] flipped = storage.read(FIRST_PART);
+        flipped[10] ^= 1;
+        do {
+            put(FIRST_PART, flipped);
+        } while (storage.modified(FIRST_PART) <= completed);
+
+        assertThat(run(OTHER_JOB, false)).containsExactly(0);
+    }
+
+    @Test
+    void verifyFindsAFlippedByteWhateverTheFilesAge() throws IOException {
+        run(OTHER_JOB, false);
+        byte[] flipped = storage.read(FIRST_PART);
+        flipped[10] ^= 1;
+        put(FIRST_PART, flipped);
+        put(FolderLayout.MANIFEST, storage.read(FolderLayout.MANIFEST));
+
+        assertThat(OutputFolder.open(folder)
+                        .read(Tables.results(OTHER_JOB), batch -> {})
+                        .describe())
+                .contains("--verify");
+        assertThat(run(OTHER_JOB, false, null, true)).containsExactly(0);
+    }
+
+    @Test
+    void oneSubmissionOverwritesOnce() throws IOException {
+        run(OTHER_JOB, false);
+
+        assertThat(run(OTHER_JOB, true, "application_1", false)).containsExactly(0);
+        assertThat(run(OTHER_JOB, true, "application_1", false)).isEmpty();
+        assertThat(run(OTHER_JOB, true, "application_1", false)).isEmpty();
+        assertThat(run(OTHER_JOB, true, "application_2", false)).containsExactly(0);
+        assertThat(run(OTHER_JOB, true)).containsExactly(0);
+        assertThat(run(OTHER_JOB, true)).containsExactly(0);
     }
 
     @Test
@@ -153,20 +191,23 @@ abstract class CommitContract {
 
     /** A run without Spark. Returns the chunks that it had to compute. */
     List<Integer> run(Job job, boolean overwrite) throws IOException {
-        List<Integer> computed = new ArrayList<>();
-        try (Claim claim = Claim.take(folder, job, overwrite)) {
-            Tally total = new Tally();
-            for (int chunk = 0; chunk < Plan.of(job).chunks(); chunk++) {
-                Optional<Tally> kept = claim.parts().inspect(job, chunk);
-                if (kept.isEmpty()) {
-                    claim.discard(chunk);
-                    computed.add(chunk);
-                }
-                total.add(kept.isPresent() ? kept.get() : claim.parts().compute(job, chunk));
+        return run(job, overwrite, null, false);
+    }
+
+    List<Integer> run(Job job, boolean overwrite, String submission, boolean verify) throws IOException {
+        try (Claim claim = Claim.take(folder, job, overwrite, submission)) {
+            List<PartLabel> finished = new ArrayList<>();
+            List<Integer> damaged = new ArrayList<>();
+            for (int chunk : claim.begunChunks()) {
+                claim.parts(verify).inspect(job, chunk).ifPresentOrElse(finished::add, () -> damaged.add(chunk));
             }
-            claim.complete(total);
+            List<Integer> missing = claim.resume(finished, damaged);
+            for (int chunk : missing) {
+                finished.add(claim.parts().compute(job, chunk));
+            }
+            claim.complete(finished);
+            return missing;
         }
-        return computed;
     }
 
     List<Object> energies() throws IOException {

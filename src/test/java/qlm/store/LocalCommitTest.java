@@ -3,9 +3,11 @@ package qlm.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import qlm.job.Job;
@@ -30,9 +32,36 @@ class LocalCommitTest extends CommitContract {
             assertThatThrownBy(() -> run(OTHER_JOB, true))
                     .isInstanceOf(InputException.class)
                     .hasMessageContaining("another run is writing");
-            first.complete(first.parts().compute(OTHER_JOB, 0));
+            first.complete(List.of(first.parts().compute(OTHER_JOB, 0)));
         }
         assertThat(run(OTHER_JOB, false)).isEmpty();
+    }
+
+    @Test
+    void aRunThatOpenedTheLockFileBeforeItWasRemovedDoesNotHoldTheFolder() throws IOException {
+        Path path = temp.resolve("lock");
+        Closeable first = LockFile.tryTake(path).orElseThrow();
+        LockFile late = new LockFile(path);
+        first.close();
+
+        Closeable third = LockFile.tryTake(path).orElseThrow();
+        assertThat(late.tryLock()).isFalse();
+        assertThat(LockFile.tryTake(path)).isEmpty();
+        third.close();
+        assertThat(path).doesNotExist();
+    }
+
+    /** A link to itself fails for every user, where a missing permission would not stop root. */
+    @Test
+    void aFileThatCannotBeReadIsReportedAndKept() throws IOException {
+        run(OTHER_JOB, false);
+        Path part = out().resolve(FIRST_PART);
+        Files.delete(part);
+        Files.createSymbolicLink(part, part);
+
+        assertThatThrownBy(() -> run(OTHER_JOB, false)).hasMessageContaining("cannot read " + FIRST_PART);
+        assertThatThrownBy(this::energies).hasMessageContaining("cannot read " + FIRST_PART);
+        assertThat(part).isSymbolicLink();
     }
 
     @Test

@@ -81,6 +81,23 @@ class PartFormatTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0.0, -0.0})
+    void aBoundOfZeroHoldsBothZeros(double zero) throws IOException {
+        Table table = new Table("results", List.of(new Column("a", Column.Type.DOUBLE, true, null)));
+        RowBatch batch = new RowBatch(table);
+        batch.doubles(0)[batch.addRow()] = zero;
+        try (OutputStream out = Files.newOutputStream(file())) {
+            PartWriter writer = new PartWriter(table, out);
+            writer.accept(batch);
+            writer.finish(Map.of());
+        }
+
+        assertThat(DuckDb.row(
+                        "SELECT stats_min_value, stats_max_value FROM parquet_metadata(" + DuckDb.quote(file()) + ")"))
+                .containsExactly("-0.0", "0.0");
+    }
+
     @Test
     void unitsAreInTheFooter() throws IOException {
         write(1, 1);

@@ -144,8 +144,9 @@ final class PageEncoder {
         }
         levels.advance(size);
         if (min <= max) {
-            statistics.updateStats(min);
-            statistics.updateStats(max);
+            // Parquet's rule, so that a reader which tells the two zeros apart skips no page that has either.
+            statistics.updateStats(min == 0 ? -0.0 : min);
+            statistics.updateStats(max == 0 ? 0.0 : max);
         }
     }
 

@@ -1,37 +1,68 @@
 package qlm.store.parquet;
 
+import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.io.InputFile;
+import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 import qlm.sweep.table.Column;
 import qlm.sweep.table.RowBatch;
 import qlm.sweep.table.RowSink;
 import qlm.sweep.table.Table;
 
-/** Streams a part back as batches. */
-public final class PartReader {
-    private PartReader() {}
+/** Streams a part back as batches, with one row group in memory. */
+public final class PartReader implements Closeable {
+    private final ParquetFileReader file;
+    private final MessageType schema;
+    private final RowBatch batch;
+    private List<ColumnReader> columns = List.of();
+    private long leftInGroup;
 
-    /** Reads the columns of {@code table}, which may be fewer than the file has. */
-    public static void read(InputFile file, Table table, RowSink sink) throws IOException {
-        RowBatch batch = new RowBatch(table);
-        try (ParquetFileReader reader = ParquetFileReader.open(file)) {
-            RowGroups.forEach(reader, ParquetSchema.of(table), (columns, rows) -> {
-                for (long left = rows; left > 0; left -= batch.size()) {
-                    batch.clear();
-                    while (!batch.isFull() && batch.size() < left) {
-                        batch.addRow();
-                    }
-                    for (int i = 0; i < columns.size(); i++) {
-                        fill(batch, i, columns.get(i));
-                    }
-                    sink.accept(batch);
-                }
-            });
+    /** Opens a file for the columns of {@code table}, which may be fewer than it has. */
+    public PartReader(InputFile input, Table table) throws IOException {
+        schema = ParquetSchema.of(table);
+        batch = new RowBatch(table);
+        file = ParquetFileReader.open(input);
+        file.setRequestedSchema(schema);
+    }
+
+    /** Gives all of a file's rows to a sink. */
+    public static void read(InputFile input, Table table, RowSink sink) throws IOException {
+        try (PartReader reader = new PartReader(input, table)) {
+            for (RowBatch rows = reader.next(); rows != null; rows = reader.next()) {
+                sink.accept(rows);
+            }
         }
+    }
+
+    /** The next rows, in a batch that the next call fills anew; null after the last. */
+    public @Nullable RowBatch next() throws IOException {
+        while (leftInGroup == 0) {
+            PageReadStore pages = file.readNextRowGroup();
+            if (pages == null) {
+                return null;
+            }
+            columns = RowGroups.columns(file, schema, pages);
+            leftInGroup = pages.getRowCount();
+        }
+        batch.clear();
+        for (; leftInGroup > 0 && !batch.isFull(); leftInGroup--) {
+            batch.addRow();
+        }
+        for (int i = 0; i < columns.size(); i++) {
+            fill(batch, i, columns.get(i));
+        }
+        return batch;
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
     }
 
     private static void fill(RowBatch batch, int index, ColumnReader source) {

@@ -21,13 +21,17 @@ final class RowGroups {
     /** Visits each row group, reading only the columns of {@code schema}. */
     static void forEach(ParquetFileReader file, MessageType schema, Visitor visitor) throws IOException {
         file.setRequestedSchema(schema);
-        String writer = file.getFileMetaData().getCreatedBy();
         for (PageReadStore pages = file.readNextRowGroup(); pages != null; pages = file.readNextRowGroup()) {
-            ColumnReadStoreImpl store =
-                    new ColumnReadStoreImpl(pages, new DummyRecordConverter(schema).getRootConverter(), schema, writer);
-            visitor.visit(
-                    schema.getColumns().stream().map(store::getColumnReader).toList(), pages.getRowCount());
+            visitor.visit(columns(file, schema, pages), pages.getRowCount());
         }
+    }
+
+    /** One reader for each leaf of the schema, over a row group's pages. */
+    static List<ColumnReader> columns(ParquetFileReader file, MessageType schema, PageReadStore pages) {
+        String writer = file.getFileMetaData().getCreatedBy();
+        ColumnReadStoreImpl store =
+                new ColumnReadStoreImpl(pages, new DummyRecordConverter(schema).getRootConverter(), schema, writer);
+        return schema.getColumns().stream().map(store::getColumnReader).toList();
     }
 
     static boolean hasValue(ColumnReader column) {

@@ -13,6 +13,7 @@ import java.util.zip.Checksum;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
@@ -29,6 +30,9 @@ import org.apache.parquet.io.SeekableInputStream;
 public final class Seal implements OutputFile {
     /** The footer's length and the magic number. */
     private static final int TRAILER_BYTES = 8;
+
+    /** A part's footer has some hundred bytes for each column of each row group. */
+    private static final int LONGEST_FOOTER = 1 << 26;
 
     private static final int BUFFER_BYTES = 1 << 16;
 
@@ -74,13 +78,9 @@ public final class Seal implements OutputFile {
     /** Reads a whole file, and tells whether it is as it was sealed. */
     public static boolean isIntact(InputFile file) throws IOException {
         long length = file.getLength();
-        if (length < TRAILER_BYTES) {
-            return false;
-        }
         try (SeekableInputStream in = file.newStream()) {
-            in.seek(length - TRAILER_BYTES);
-            long footerAt = length - TRAILER_BYTES - Integer.toUnsignedLong(readInt(in));
-            if (footerAt < Integer.BYTES) {
+            long footerAt = footerAt(in, length);
+            if (footerAt < 0) {
                 return false;
             }
             Checksum actual = new CRC32C();
@@ -90,6 +90,18 @@ public final class Seal implements OutputFile {
             digest(in, length - footerAt, actual);
             return expected == (int) actual.getValue();
         }
+    }
+
+    /** Where the footer of a file of that length starts; negative if the file does not end with one. */
+    static long footerAt(SeekableInputStream in, long length) throws IOException {
+        if (length < TRAILER_BYTES) {
+            return -1;
+        }
+        in.seek(length - TRAILER_BYTES);
+        int footerBytes = readInt(in);
+        long footerAt = length - TRAILER_BYTES - footerBytes;
+        boolean plausible = footerBytes > 0 && footerBytes <= LONGEST_FOOTER && footerAt >= Integer.BYTES;
+        return plausible && readInt(in) == intAt(ParquetFileWriter.MAGIC, 0) ? footerAt : -1;
     }
 
     private static void digest(SeekableInputStream in, long count, Checksum checksum) throws IOException {
