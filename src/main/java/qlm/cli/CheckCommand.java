@@ -2,6 +2,7 @@ package qlm.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
@@ -43,7 +44,7 @@ final class CheckCommand implements Callable<Integer> {
         job.units()
                 .ifPresent(
                         units -> print("units", String.join(", ", units.labels().values())));
-        print("points", count(job.grid().points()) + describeLine(job));
+        print("points", count(job.grid().points()) + describeWarmStarts(job));
         job.states().ifPresent(states -> print("states", count(states)));
         print("chunks", count(plan.chunks()));
 
@@ -64,16 +65,9 @@ final class CheckCommand implements Callable<Integer> {
         out.flush();
     }
 
-    private static String describeLine(Job job) {
-        if (job.isScattering()) {
-            return "";
-        }
-        if (job.selection().lCount() > job.grid().lineLength()) {
-            return ", with warm starts along l";
-        }
-        return job.grid().hasSmoothLines()
-                ? ", with warm starts along " + String.join(" and ", job.grid().lineNames())
-                : "";
+    private static String describeWarmStarts(Job job) {
+        List<String> axes = new Sweep(job).warmStartAxes();
+        return axes.isEmpty() ? "" : ", with warm starts along " + String.join(", and in part along ", axes);
     }
 
     private static String describeSample(Forecast forecast) {

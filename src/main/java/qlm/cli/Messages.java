@@ -2,6 +2,7 @@ package qlm.cli;
 
 import java.io.PrintWriter;
 import qlm.job.Job;
+import qlm.sweep.Tables;
 
 /** What every command that reads a job tells the user about it. */
 final class Messages {
@@ -9,7 +10,7 @@ final class Messages {
 
     static void announce(Job job, PrintWriter err) {
         job.warnings().forEach(warning -> err.println("warning: " + warning));
-        job.notes().forEach(note -> err.println("note: " + note));
+        Tables.notes(job).forEach(note -> err.println("note: " + note));
         err.flush();
     }
 }

@@ -1,7 +1,6 @@
 package qlm.cli;
 
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +18,6 @@ import picocli.CommandLine.Parameters;
 import qlm.job.Job;
 import qlm.job.input.InputException;
 import qlm.job.input.Setting;
-import qlm.job.read.JobReader;
 import qlm.potential.Formula;
 import qlm.potential.FormulaException;
 import qlm.potential.NamedPotential;
@@ -99,10 +97,7 @@ final class ProblemOptions {
             throw new InputException(
                     "there is no potential; give a formula such as \"-1/r\", a job file, or --table FILE");
         }
-        JobReader reader = new JobReader(file -> {
-            throw new IOException("no option names a file of points");
-        });
-        return reader.read(Setting.ofMap("the options", keys), name -> Files.newInputStream(Path.of(name)));
+        return JobLoader.reader().read(Setting.ofMap("the options", keys), name -> Files.newInputStream(Path.of(name)));
     }
 
     /** The first argument, if it names a job file. What could be solved as a formula is one, whatever files exist. */

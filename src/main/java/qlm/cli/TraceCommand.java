@@ -20,7 +20,7 @@ import qlm.report.TraceReport;
 import qlm.solver.Problem;
 import qlm.solver.trace.Trace;
 import qlm.store.Location;
-import qlm.sweep.Problems;
+import qlm.sweep.task.Problems;
 
 @Command(
         name = "trace",

@@ -19,12 +19,9 @@ import qlm.job.grid.Grid;
 import qlm.job.input.InputException;
 import qlm.job.input.JobSource;
 
-/** A job that has been checked: an equation, a grid of points, and the states wanted at each. Immutable. */
+/** A job that has been checked: a task, an equation, a grid of points, and the states wanted at each. Immutable. */
 @Internal
 public final class Job {
-    /** The name of a scattering job's energy among those of the grid. */
-    public static final String ENERGY = "energy";
-
     private static final int LONGEST_FOLDER_NAME = 80;
 
     /** What a job has beside its meaning; {@code places} says where each key and parameter was written. */
@@ -36,6 +33,7 @@ public final class Job {
             List<String> warnings,
             List<String> notes) {}
 
+    private final TaskKeys task;
     private final Equation equation;
     private final Grid grid;
     private final Selection selection;
@@ -45,7 +43,8 @@ public final class Job {
     /** Made on first use, as digesting long axes takes a while; two threads would only make it twice. */
     private volatile @Nullable SortedMap<String, String> meaning;
 
-    public Job(Equation equation, Grid grid, Selection selection, Extras extras, Origin origin) {
+    public Job(TaskKeys task, Equation equation, Grid grid, Selection selection, Extras extras, Origin origin) {
+        this.task = task;
         this.equation = equation;
         this.grid = grid;
         this.selection = selection;
@@ -78,6 +77,14 @@ public final class Job {
         return origin.notes();
     }
 
+    public TaskKeys task() {
+        return task;
+    }
+
+    public Job with(TaskKeys readTask) {
+        return new Job(readTask, equation, grid, selection, extras, origin);
+    }
+
     public Equation equation() {
         return equation;
     }
@@ -94,21 +101,31 @@ public final class Job {
         return extras;
     }
 
-    /** Whether the job wants a phase shift, rather than bound states, for each point and l. */
-    public boolean isScattering() {
-        return selection.scattering();
-    }
-
     public Optional<Units> units() {
         return equation.units();
     }
 
-    /** The number of rows; empty for {@code n: all}, where only solving tells. */
+    /** The number of rows; empty for {@code n: all}, where only solving tells, or if {@code where} takes long to count. */
     public OptionalLong states() {
-        return selection.n().isEmpty()
-                ? OptionalLong.empty()
-                : OptionalLong.of(
-                        grid.points() * selection.lCount() * selection.n().get().size());
+        if (selection.n().isEmpty()) {
+            return OptionalLong.empty();
+        }
+        return selection.where().isEmpty()
+                ? OptionalLong.of(
+                        grid.points() * selection.lCount() * selection.n().get().size())
+                : keptStates();
+    }
+
+    /** The sum of {@link Selection#statesAt} over the grid; empty if that takes more than a moment. */
+    public OptionalLong keptStates() {
+        List<String> varied = selection.where().map(Where::names).orElse(List.of());
+        long visits = grid.combinations(varied);
+        if ((double) visits * selection.testsAtPoint() > Grid.SURVEY_POINTS) {
+            return OptionalLong.empty();
+        }
+        long[] kept = {0};
+        grid.survey(varied, values -> kept[0] += selection.statesAt(values));
+        return OptionalLong.of(kept[0] * (grid.points() / visits));
     }
 
     /** All that decides the rows, as short texts: the same for two jobs that differ only in how they are written. */
@@ -170,7 +187,7 @@ public final class Job {
         for (int i = 0; i < columns.length; i++) {
             axes.put(supplied().get(i), new Axis.Listed(columns[i]));
         }
-        return new Job(equation, grid.with(Dimension.of(axes)), selection, extras, origin);
+        return new Job(task, equation, grid.with(Dimension.of(axes)), selection, extras, origin);
     }
 
     /** The row of the supplied columns that a point was made from. */

@@ -43,12 +43,12 @@ public final class JobIdentity {
                         meaning.put("units", String.join(", ", units.labels().values())));
         Selection selection = job.selection();
         selection.l().ifPresent(l -> meaning.put("l", describe(l.axis())));
-        if (selection.scattering()) {
-            meaning.put("task", "scattering");
-        } else {
+        job.task().describe(meaning);
+        if (job.task().keys().contains("n")) {
             meaning.put("n", selection.n().map(n -> describe(n.axis())).orElse("all"));
         }
         selection.below().ifPresent(below -> meaning.put("below", Decimals.text(below)));
+        selection.where().ifPresent(where -> meaning.put("where", where.canonical()));
         describe(job.grid(), meaning);
         describe(job.extras(), meaning);
         return meaning;

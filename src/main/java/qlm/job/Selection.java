@@ -10,18 +10,19 @@ import qlm.job.input.Setting;
  * Which states are wanted at each point.
  *
  * @param l empty on the line
- * @param n empty for all the bound states
+ * @param n empty for all the bound states; 1 in a task that has no n
  * @param below the energy under which "all" stops, if the job gives one
- * @param scattering whether it is the one state at the point's energy; n is then 1, and means nothing
+ * @param where the condition that leaves some of these out, if the job gives one
  */
 @Internal
-public record Selection(Optional<WholeNumbers> l, Optional<WholeNumbers> n, OptionalDouble below, boolean scattering) {
+public record Selection(
+        Optional<WholeNumbers> l, Optional<WholeNumbers> n, OptionalDouble below, Optional<Where> where) {
     /** The solver's limit on n. */
     static final int MAX_N = 100_000_000;
 
     private static final int MAX_L = 1_000_000;
 
-    public static Selection read(Setting job, boolean radial, boolean scattering) {
+    public static Selection read(Setting job, boolean radial) {
         Optional<WholeNumbers> l = job.find("l").map(given -> WholeNumbers.read(given, 0, MAX_L, "l starts at 0"));
         if (l.isPresent() && !radial) {
             throw job.get("l")
@@ -31,12 +32,45 @@ public record Selection(Optional<WholeNumbers> l, Optional<WholeNumbers> n, Opti
                 radial ? Optional.of(l.orElse(WholeNumbers.of(0))) : l,
                 readN(job),
                 job.has("below") ? OptionalDouble.of(job.get("below").number()) : OptionalDouble.empty(),
-                scattering);
+                Optional.empty());
     }
 
     /** The number of values of l, which is one on the line. */
     public int lCount() {
         return l.map(WholeNumbers::size).orElse(1);
+    }
+
+    public Selection with(Where condition) {
+        return new Selection(l, n, below, Optional.of(condition));
+    }
+
+    /** How many of the listed states the point with these values keeps; with {@code n: all}, how many l it may keep. */
+    public long statesAt(double[] values) {
+        int nCount = n.map(WholeNumbers::size).orElse(1);
+        if (where.isEmpty()) {
+            return (long) lCount() * nCount;
+        }
+        Where condition = where.get();
+        int ls = condition.usesL() ? lCount() : 1;
+        int ns = condition.usesN() ? nCount : 1;
+        long kept = 0;
+        for (int i = 0; i < ls; i++) {
+            int lValue = l.isPresent() ? l.get().get(i) : 0;
+            for (int k = 0; k < ns; k++) {
+                boolean keeps = n.isPresent()
+                        ? condition.keeps(values, lValue, n.get().get(k))
+                        : condition.mayKeep(values, lValue);
+                kept += keeps ? 1 : 0;
+            }
+        }
+        return kept * (lCount() / ls) * (nCount / ns);
+    }
+
+    /** How many times {@link #statesAt} tests the condition. */
+    public long testsAtPoint() {
+        return where.map(condition -> (condition.usesL() ? lCount() : 1L)
+                        * (condition.usesN() ? n.map(WholeNumbers::size).orElse(1) : 1))
+                .orElse(0L);
     }
 
     private static Optional<WholeNumbers> readN(Setting job) {

@@ -68,6 +68,11 @@ public final class Walls {
         return to.applyAsDouble(values);
     }
 
+    /** Whether the upper end is at infinity at every point. */
+    public boolean isOpenAbove() {
+        return ends.get(1).formula() == null;
+    }
+
     /** Why the ends make no interval at this point; null if they do. */
     @Nullable
     String faultAt(double[] values, boolean radial) {

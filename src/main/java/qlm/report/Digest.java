@@ -25,7 +25,6 @@ public final class Digest implements RowSink {
     private static final List<String> STATUSES =
             Arrays.stream(Status.values()).map(Status::label).toList();
     private static final Set<String> FIGURES = Set.of("iterations", "warm_start", "message");
-    private static final Set<String> ERRORS = Set.of("energy_error", "table_error", "phase_shift_error");
 
     private final Table table;
     private final int status;
@@ -48,7 +47,7 @@ public final class Digest implements RowSink {
         List<Column> columns = new ArrayList<>(results.columns().subList(0, status + 1));
         errors = results.columns().stream()
                 .skip(status)
-                .filter(column -> ERRORS.contains(column.name()))
+                .filter(results::isError)
                 .map(column -> new ErrorSpread(column, ROWS_SHOWN))
                 .toList();
         errors.forEach(spread -> columns.add(spread.column));

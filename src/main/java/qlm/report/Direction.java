@@ -57,7 +57,10 @@ record Direction(
         boolean onePass = first / factor.size() == last / factor.size();
         long offset = onePass ? first % factor.size() : 0;
         List<Variable> variables = factor.names().stream()
-                .map(name -> new Variable(name, Labels.of(results, name), grid.isLogarithmic(name)))
+                .map(name -> new Variable(
+                        name,
+                        Labels.of(results.columns().get(1 + grid.names().indexOf(name))),
+                        grid.isLogarithmic(name)))
                 .toList();
         return new Direction(
                 variables,

@@ -14,8 +14,10 @@ import qlm.job.Job;
 import qlm.report.Page.Figure;
 import qlm.store.OutputFolder;
 import qlm.store.OutputFolder.Coverage;
+import qlm.sweep.Tables;
 import qlm.sweep.table.Column;
 import qlm.sweep.table.Table;
+import qlm.sweep.task.Task;
 
 /**
  * The page of a run, made in two passes over its rows and in constant memory. The first counts all of them, and finds
@@ -42,7 +44,7 @@ public final class RunReport {
     public RunReport(OutputFolder run) throws IOException {
         this.run = run;
         this.job = run.job();
-        this.results = run.table(Table.RESULTS);
+        this.results = Labels.withRadians(run.table(Table.RESULTS), job);
         this.digest = new Digest(results);
         this.coverage = run.read(digest.table(), batch -> {
             digest.accept(batch);
@@ -66,7 +68,7 @@ public final class RunReport {
         }
         page.heading("The job");
         page.listing(job.source().text());
-        job.notes().stream().limit(5).forEach(page::paragraph);
+        Tables.notes(job).stream().limit(5).forEach(page::paragraph);
         return page.html();
     }
 
@@ -85,7 +87,7 @@ public final class RunReport {
     private void addPlots(Page page) throws IOException {
         List<Direction> directions = Direction.of(job, results, extent);
         double waveBytes = results.indexOf(WaveSample.WAVEFUNCTION) < 0 ? 0 : WAVE_SHARE * DATA_BYTES;
-        ValueSample values = new ValueSample(directions, results, DATA_BYTES - waveBytes);
+        ValueSample values = new ValueSample(directions, job, results, DATA_BYTES - waveBytes);
         Optional<WaveSample> waves =
                 waveBytes == 0 ? Optional.empty() : Optional.of(new WaveSample(directions, job, results, waveBytes));
         run.read(plotted(values), batch -> {
@@ -109,7 +111,7 @@ public final class RunReport {
     }
 
     private void addValues(Page page, ValueSample values, List<Direction> directions) {
-        boolean levels = !job.isScattering();
+        Task.Headings headings = Task.of(job).headings(job);
         page.share("values", values.describe());
         values.lattice
                 .thinning()
@@ -117,7 +119,7 @@ public final class RunReport {
                         kept -> page.notice(
                                 "The plots are thinned to " + kept
                                         + ". Each plotted value is that of one row. The counts and the convergence figures cover all rows."));
-        page.heading(levels ? "Energy levels" : "Phase shifts");
+        page.heading(headings.first());
         page.figures(
                 List.of(view("levels", "curves", 0, "Hover for values. The tools at the top right zoom and save.")));
         if (directions.stream()
@@ -126,19 +128,16 @@ public final class RunReport {
                         .sum()
                 > 1) {
             page.heading("Map");
-            String unbound = job.selection().below().isPresent() ? "is not under the job's limit" : "is not bound";
-            page.figures(List.of(view("map", "map", 0, levels ? "Grey marks where the state " + unbound + "." : "")));
+            page.figures(List.of(view("map", "map", 0, headings.map())));
         }
         values.quantities.stream()
                 .skip(1)
-                .filter(column -> !ValueSample.isError(column) && values.hasAny(column))
+                .filter(column -> !results.isError(column) && values.hasAny(column))
                 .findFirst()
                 .ifPresent(first -> {
-                    String caption = levels
-                            ? "The menu 'plot' has each expectation value and derivative."
-                            : "At zero energy and l = 0. It has a pole wherever a level is just bound.";
-                    page.heading(levels ? "Observables" : "Scattering length");
-                    page.figures(List.of(view("observables", "curves", values.quantities.indexOf(first), caption)));
+                    page.heading(headings.others());
+                    page.figures(List.of(
+                            view("observables", "curves", values.quantities.indexOf(first), headings.othersCaption())));
                 });
     }
 

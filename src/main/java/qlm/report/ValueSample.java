@@ -4,26 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import qlm.job.Job;
 import qlm.solver.Status;
+import qlm.sweep.Tables;
 import qlm.sweep.table.Column;
+import qlm.sweep.table.ColumnList.Trait;
 import qlm.sweep.table.RowBatch;
 import qlm.sweep.table.RowSink;
 import qlm.sweep.table.Table;
 
 /** The status and the numerical results of the rows on a lattice. */
 final class ValueSample implements RowSink {
-    /** The solver's choices, which are nothing to plot against a parameter. */
-    private static final Set<String> STATISTICS =
-            Set.of("last_correction", "mismatch", "matching_point", "domain_from", "domain_to");
-
-    private static final Set<String> ERRORS = Set.of(
-            "energy_error",
-            "table_error",
-            "phase_shift_error",
-            "scattering_length_error",
-            "scattering_length_table_error");
-
     /** A cell's status is its place in this list. */
     private static final List<String> STATUSES = statuses();
 
@@ -31,14 +22,19 @@ final class ValueSample implements RowSink {
 
     final Lattice lattice;
     final List<Column> quantities;
+    private final Table results;
+    private final List<Column> withPoles;
     private final double[] statuses;
     private final double[][] values;
 
     /** As many rows as fit into so many bytes of a page. */
-    ValueSample(List<Direction> directions, Table results, double bytes) {
+    ValueSample(List<Direction> directions, Job job, Table results, double bytes) {
+        List<Column> statistics = Tables.columnsWith(job, Trait.STATISTIC);
+        this.results = results;
+        this.withPoles = Tables.columnsWith(job, Trait.HAS_POLES);
         this.quantities = results.columns().stream()
                 .skip(results.indexOf("status"))
-                .filter(column -> column.type() == Column.Type.DOUBLE && !STATISTICS.contains(column.name()))
+                .filter(column -> column.type() == Column.Type.DOUBLE && !statistics.contains(column))
                 .limit(MAX_QUANTITIES)
                 .toList();
         double cellBytes = Packing.BYTE.pageBytes()
@@ -57,12 +53,8 @@ final class ValueSample implements RowSink {
         return labels;
     }
 
-    static boolean isError(Column column) {
-        return ERRORS.contains(column.name());
-    }
-
-    private static Packing packing(Column column) {
-        return isError(column) ? Packing.FLOAT : Packing.DOUBLE;
+    private Packing packing(Column column) {
+        return results.isError(column) ? Packing.FLOAT : Packing.DOUBLE;
     }
 
     @Override
@@ -103,9 +95,9 @@ final class ValueSample implements RowSink {
             described.add(Map.of(
                     "name", Labels.brief(quantity.name()),
                     "label", Labels.of(quantity),
-                    "log", isError(quantity),
-                    "hasPoles", quantity.name().equals("scattering_length"),
-                    "digits", isError(quantity) ? 2 : 17,
+                    "log", results.isError(quantity),
+                    "hasPoles", withPoles.contains(quantity),
+                    "digits", results.isError(quantity) ? 2 : 17,
                     "values", packing(quantity).pack(values[described.size()])));
         }
         return Map.of(

@@ -8,10 +8,10 @@ import qlm.job.Job;
 import qlm.math.ArrayMath;
 import qlm.potential.eval.PotentialEvaluator;
 import qlm.solver.Problem;
-import qlm.sweep.Problems;
 import qlm.sweep.table.RowBatch;
 import qlm.sweep.table.RowSink;
 import qlm.sweep.table.Table;
+import qlm.sweep.task.Problems;
 
 /** The wave functions of the rows on a lattice, with their energies and the potential under them. */
 final class WaveSample implements RowSink {

@@ -14,6 +14,7 @@ import qlm.job.Job;
 import qlm.job.input.JobFiles;
 import qlm.job.read.JobReader;
 import qlm.store.parquet.ParquetPoints;
+import qlm.sweep.Tasks;
 
 /** Reads a job, and the files that it names, from this machine or from any Hadoop file system. */
 @Internal
@@ -41,7 +42,7 @@ public final class JobLoader {
 
     /** A reader of jobs that understands Parquet files of points. */
     public static JobReader reader() {
-        return new JobReader(file -> ParquetPoints.columns(file));
+        return new JobReader(Tasks.ALL, file -> ParquetPoints.columns(file));
     }
 
     private static String beside(String jobFile, String name) {

@@ -53,7 +53,7 @@ public final class Benchmark {
         List<Double> times = new ArrayList<>();
         for (double total = 0; total < TIMED_SECONDS || times.size() < LEAST_REPETITIONS; ) {
             double seconds = Stopwatch.time(this::sweep);
-            times.add(1e6 * seconds / states);
+            times.add(1e6 * seconds / Math.max(1, states));
             total += seconds;
         }
         Collections.sort(times);
@@ -66,9 +66,10 @@ public final class Benchmark {
         Job job = reader.get();
         Sweep sweep = cold ? Sweep.cold(job) : new Sweep(job);
         double most = MOST_STATES / Plan.stateCost(job);
-        sampled = Plan.of(job).totalWeight() > most;
+        Plan plan = Plan.of(job);
+        sampled = plan.totalWeight() > most;
         if (sampled) {
-            for (int run = 0; states < most; run++) {
+            for (int run = 0; states < most && run < plan.runs(); run++) {
                 sweep.runSample(run, Plan.RUN_STATES, this::count);
             }
         } else {

@@ -1,19 +1,29 @@
 package qlm.sweep;
 
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import qlm.Internal;
 import qlm.job.Job;
 import qlm.job.grid.WholeNumbers;
+import qlm.sweep.task.Run;
+import qlm.sweep.task.Task;
 
 /**
  * How a job is cut into chunks, and chunks into runs. The cut follows from the job's meaning alone, never from the
  * number of cores: warm starts begin anew with each run, so that is what makes the bits the same on every cluster.
- * Runs, and so chunks, follow each other in the order of point, l and n.
+ * Runs, and so chunks, follow each other in the order of point, l and n. States that are left out keep their
+ * place in the plan, so a chunk may have no rows.
  */
 @Internal
 public final class Plan {
     /** The most states of a run, which are in memory together. */
     static final int RUN_STATES = 100_000;
+
+    /** A point with more states is cut into several runs. */
+    static final int WHOLE_POINT_STATES = RUN_STATES / 2;
 
     /** The most points of a run; by then its cold first point is about 2% of its cost. */
     private static final int RUN_POINTS = 2048;
@@ -26,9 +36,6 @@ public final class Plan {
 
     /** A cold state's cost, in warm ones: the unit of the two amounts of work below. */
     private static final int COLD_COST = 40;
-
-    /** The same for a phase shift, a wave function or a matrix element, none of which gains from a neighbour. */
-    private static final int UNSHARED_COST = 100;
 
     /** A chunk of less work would be mostly the overhead of its task and its file. */
     private static final double LEAST_CHUNK_WORK = 8000;
@@ -49,6 +56,10 @@ public final class Plan {
             return new Cut(total, (total + most - 1) / most);
         }
 
+        boolean isSound() {
+            return 0 < parts && parts <= total;
+        }
+
         long start(long part) {
             return part * (total / parts) + Math.min(part, total % parts);
         }
@@ -58,40 +69,65 @@ public final class Plan {
         }
     }
 
+    private static final Pattern DESCRIPTION = Pattern.compile(
+            "(\\d{1,9}) chunks of \\d+ runs; lines of \\d+ points in (\\d{1,13}) parts, l in (\\d{1,9}), n in (\\d{1,9})");
+
     private final boolean counted;
     private final Cut line;
     private final Cut ls;
     private final Cut ns;
     private final Cut chunks;
 
-    private Plan(Job job) {
-        int lCount = job.selection().lCount();
-        int nCount = levelCount(job);
-        long perPoint = (long) lCount * nCount;
-        boolean sliced = perPoint > RUN_STATES / 2;
-        counted = job.selection().n().isPresent();
-        double cost = stateCost(job);
-        long runPoints = Math.max(1, Math.min(RUN_POINTS, (long) (RUN_STATES / cost) / perPoint));
-        line = Cut.intoPartsOf(job.grid().lineLength(), sliced ? 1 : runPoints);
-        ls = Cut.intoPartsOf(lCount, sliced ? 1 : lCount);
-        ns = Cut.intoPartsOf(nCount, sliced ? SLICE_STATES : nCount);
-
+    private Plan(Job job, Cut line, Cut ls, Cut ns, long mostChunks) {
         long runs = job.grid().points() / line.total() * line.parts() * ls.parts() * ns.parts();
-        double coldShare = job.grid().hasSmoothLines() ? (double) line.parts() / line.total() : 1;
-        double states = (double) job.grid().points() * perPoint;
-        chunks = new Cut(runs, Math.min(runs, chunkCount(states, states * (cost + COLD_COST * coldShare))));
+        this.counted =
+                job.selection().n().isPresent() && job.selection().where().isEmpty();
+        this.line = line;
+        this.ls = ls;
+        this.ns = ns;
+        this.chunks = new Cut(runs, Math.min(runs, mostChunks));
     }
 
     public static Plan of(Job job) {
-        return new Plan(job);
+        int lCount = job.selection().lCount();
+        int nCount = levelCount(job);
+        long perPoint = (long) lCount * nCount;
+        boolean sliced = perPoint > WHOLE_POINT_STATES;
+        double cost = stateCost(job);
+        long runPoints = Math.max(1, Math.min(RUN_POINTS, (long) (RUN_STATES / cost) / perPoint));
+        Cut line = Cut.intoPartsOf(job.grid().lineLength(), sliced ? 1 : runPoints);
+        double coldShare = job.grid().hasSmoothLines() ? (double) line.parts() / line.total() : 1;
+        double states = (double) job.grid().points() * perPoint;
+        return new Plan(
+                job,
+                line,
+                Cut.intoPartsOf(lCount, sliced ? 1 : lCount),
+                Cut.intoPartsOf(nCount, sliced ? SLICE_STATES : nCount),
+                chunkCount(states, states * (cost + COLD_COST * coldShare)));
+    }
+
+    /** The plan that has this {@link #description}; empty if no plan of the job has. */
+    public static Optional<Plan> of(Job job, String description) {
+        Matcher numbers = DESCRIPTION.matcher(description);
+        if (!numbers.matches()) {
+            return Optional.empty();
+        }
+        long chunks = Long.parseLong(numbers.group(1));
+        Cut line = new Cut(job.grid().lineLength(), Long.parseLong(numbers.group(2)));
+        Cut ls = new Cut(job.selection().lCount(), Long.parseLong(numbers.group(3)));
+        Cut ns = new Cut(levelCount(job), Long.parseLong(numbers.group(4)));
+        // Rows come in order only if a run has all of l and n, or else is one point with all of n or one l.
+        boolean ordered = (ls.parts() == 1 && ns.parts() == 1)
+                || (line.parts() == line.total() && (ns.parts() == 1 || ls.parts() == ls.total()));
+        return chunks > 0 && ordered && Stream.of(line, ls, ns).allMatch(Cut::isSound)
+                ? Optional.of(new Plan(job, line, ls, ns, chunks))
+                        .filter(plan -> plan.description().equals(description))
+                : Optional.empty();
     }
 
     /** About what a row of the job's results costs, in warm states. */
     static double stateCost(Job job) {
-        double perPoint = (double) job.selection().lCount() * levelCount(job);
-        double own = job.isScattering() || job.extras().needsWaveFunctions() ? 1 : 0;
-        double pairs = job.extras().transitions().size() * (perPoint - 1) / 2;
-        return 1 + UNSHARED_COST * (own + pairs) + job.extras().positionCount() / 4.0;
+        return Task.of(job).stateCost(job, (double) job.selection().lCount() * levelCount(job));
     }
 
     private static int levelCount(Job job) {
@@ -112,12 +148,12 @@ public final class Plan {
         return last.firstPoint() + last.points() - 1;
     }
 
-    /** Empty for {@code n: all}. */
+    /** Empty for {@code n: all}, and for a job with {@code where}. */
     public OptionalLong rows(int chunk) {
         return counted ? OptionalLong.of(weight(chunk)) : OptionalLong.empty();
     }
 
-    /** The chunk's share of {@link #totalWeight}: its rows, or a guess at them for {@code n: all}. */
+    /** The chunk's share of {@link #totalWeight}: its states before any is left out, or a guess at them. */
     public long weight(int chunk) {
         return weightBefore(firstRun(chunk + 1)) - weightBefore(firstRun(chunk));
     }
@@ -130,6 +166,11 @@ public final class Plan {
     public String description() {
         return chunks.parts() + " chunks of " + runs() + " runs; lines of " + line.total() + " points in "
                 + line.parts() + " parts, l in " + ls.parts() + ", n in " + ns.parts();
+    }
+
+    /** Whether the states of each point are solved together. */
+    boolean keepsPointsWhole() {
+        return ls.parts() == 1 && ns.parts() == 1;
     }
 
     long runs() {

@@ -9,10 +9,11 @@ import java.util.List;
 import java.util.Map;
 import qlm.job.input.JobSource;
 import qlm.job.read.JobReader;
+import qlm.sweep.Tasks;
 
 /** Makes jobs from text, for tests. */
 public final class Jobs {
-    public static final JobReader READER = new JobReader(file -> {
+    public static final JobReader READER = new JobReader(Tasks.ALL, file -> {
         throw new IOException("these tests have no Parquet");
     });
 

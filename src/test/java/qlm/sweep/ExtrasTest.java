@@ -180,7 +180,7 @@ class ExtrasTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            potential: r, observables: {Energy: r}                          | clashes with the output's column 'energy'
+            potential: r, observables: {energy: r}                          | clashes with the output's column 'energy'
             potential: r, observables: {a: x}                               | write r for x
             potential: r, observables: {a: 2*kinetic}                       | stands alone
             potential: r, observables: {a b: r}                             | cannot name a column

@@ -7,6 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qlm.job.Job;
 import qlm.job.Jobs;
+import qlm.sweep.task.Run;
 
 class PlanTest {
     @ParameterizedTest

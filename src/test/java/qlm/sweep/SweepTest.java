@@ -92,7 +92,7 @@ class SweepTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"energy: 1", "Point: 1", "N: 1", "Mass: 1", "a: 1, A: 2"})
+    @ValueSource(strings = {"energy: 1", "point: 1", "status: 1"})
     void aParameterMayNotClashWithAColumn(String parameters) {
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> Sweep.check(Jobs.of("potential: r\nparameters: {" + parameters + "}")))

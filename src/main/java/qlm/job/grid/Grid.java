@@ -1,6 +1,7 @@
 package qlm.job.grid;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -25,7 +26,7 @@ public final class Grid {
     public static final String MASS = "mass";
 
     /** The most points that {@link #survey} visits, which keeps it to a fraction of a second. */
-    private static final int SURVEY_POINTS = 1 << 21;
+    public static final int SURVEY_POINTS = 1 << 21;
 
     private final List<Dimension> dimensions;
     private final List<String> names;
@@ -129,11 +130,7 @@ public final class Grid {
      * {@link #SURVEY_POINTS} combinations, the longest axes are thinned evenly, keeping their ends.
      */
     public void survey(Collection<String> varied, Consumer<double[]> visitor) {
-        long[] counts = new long[axes.length];
-        for (int d = 0; d < counts.length; d++) {
-            boolean matters = !Collections.disjoint(dimensions.get(d).axes().keySet(), varied);
-            counts[d] = matters ? dimensions.get(d).size() : 1;
-        }
+        long[] counts = counts(varied);
         long total = thin(counts);
         double[] values = new double[names.size()];
         for (long visit = 0; visit < total; visit++) {
@@ -145,6 +142,22 @@ public final class Grid {
             deriveMass(values);
             visitor.accept(values);
         }
+    }
+
+    /** How many combinations of values these names have. */
+    public long combinations(Collection<String> varied) {
+        return Arrays.stream(counts(varied)).reduce(1, Math::multiplyExact);
+    }
+
+    /** The size of each dimension that moves one of these names, and 1 for the others. */
+    private long[] counts(Collection<String> varied) {
+        List<String> moved = new ArrayList<>(varied);
+        if (massFormula != null && varied.contains(MASS)) {
+            moved.addAll(massFormula.names());
+        }
+        return dimensions.stream()
+                .mapToLong(dimension -> Collections.disjoint(dimension.axes().keySet(), moved) ? 1 : dimension.size())
+                .toArray();
     }
 
     public List<Dimension> dimensions() {

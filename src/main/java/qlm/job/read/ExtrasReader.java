@@ -33,8 +33,6 @@ import qlm.potential.transform.Variation;
 
 /** Reads the keys that ask for {@link Extras}. Their formulas are read first, since they may use parameters too. */
 final class ExtrasReader {
-    static final List<String> KEYS = List.of("observables", "derivatives", "wavefunction", "transitions", "history");
-
     private static final String KINETIC = "kinetic";
     private static final Pattern COLUMN_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]{0,99}");
     private static final int MAX_FORMULAS = 200;

@@ -1,6 +1,5 @@
 package qlm.job.read;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +14,7 @@ import qlm.job.Equation;
 import qlm.job.Extras;
 import qlm.job.Job;
 import qlm.job.Selection;
+import qlm.job.TaskKeys;
 import qlm.job.Unit;
 import qlm.job.Units;
 import qlm.job.Walls;
@@ -30,61 +30,41 @@ import qlm.potential.Formula;
 
 /** Puts a job together from its keys, and makes the checks that span more than one of them. */
 final class JobParser {
-    private static final List<String> KEYS = List.of(
-            "name",
-            "potential",
-            "parameters",
-            "mass",
-            "l",
-            "n",
-            "below",
-            "interval",
-            "tolerance",
-            "units",
-            "zip",
-            "points",
-            "sample",
-            "observables",
-            "derivatives",
-            "wavefunction",
-            "transitions",
-            "history",
-            "task",
-            "energy");
-
     private static final String EXAMPLE = "'potential: x^2'";
     private static final double DEFAULT_TOLERANCE = 1e-12;
 
     /** No double is surer than this, so a smaller tolerance could only give rows that did not converge. */
     private static final double LEAST_TOLERANCE = 1e-16;
 
+    private final TaskKeys task;
     private final Setting settings;
     private final ReadingContext reading;
 
-    JobParser(Setting settings, ReadingContext reading) {
+    JobParser(Setting settings, List<? extends TaskKeys> tasks, ReadingContext reading) {
+        this.task = TaskReader.read(settings, tasks);
         this.settings = settings;
         this.reading = reading;
     }
 
     Job parse(String jobFile, byte[] content) {
-        settings.allowKeys(KEYS, EXAMPLE);
         Optional<Units> units = settings.find("units").map(Units::read);
         GivenPotential potential = PotentialReader.read(settings.get("potential"), units, reading);
-        boolean scattering = ScatteringTask.isAskedBy(settings);
-        boolean radial = potential.potential().coordinate().map("r"::equals).orElse(scattering || settings.has("l"));
-        Selection selection = Selection.read(settings, radial, scattering);
+        boolean radial = potential
+                .potential()
+                .coordinate()
+                .map("r"::equals)
+                .orElse(task.isRadialByDefault() || settings.has("l"));
+        Selection selection = Selection.read(settings, radial);
         ExtrasReader extrasReader = new ExtrasReader(settings, radial);
         Optional<List<Walls.End>> ends = settings.find("interval").map(Walls::readEnds);
 
         Set<String> used = new LinkedHashSet<>(potential.potential().parameters());
         used.remove("l");
         ends.ifPresent(both -> both.forEach(end -> used.addAll(end.names())));
-        used.addAll(scattering ? Set.of(Job.ENERGY) : extrasReader.used());
-        GridReader gridReader = new GridReader(ScatteringTask.withEnergyAxis(settings), reading, used);
+        used.addAll(task.axes().keySet());
+        used.addAll(extrasReader.used());
+        GridReader gridReader = new GridReader(TaskReader.withAxesAsParameters(settings, task), reading, used);
         Grid grid = gridReader.read(potential.defaults());
-        if (scattering) {
-            ScatteringTask.check(settings, grid, radial, ends);
-        }
         potential.checkNames(grid.names(), radial);
         if (gridReader.hasDefaultMass()) {
             units.map(Units::mass)
@@ -100,7 +80,9 @@ final class JobParser {
                 units,
                 settings.find("tolerance").map(JobParser::tolerance).orElse(DEFAULT_TOLERANCE));
         Extras extras = extrasReader.read(potential.potential(), grid, ends, selection);
-        Job job = new Job(equation, grid, selection, extras, origin(jobFile, content, gridReader, extrasReader));
+        Job draft =
+                new Job(task, equation, grid, selection, extras, origin(jobFile, content, gridReader, extrasReader));
+        Job job = draft.with(task.read(settings, draft));
         checkSize(job);
         if (job.supplied().isEmpty()) {
             checkPoints(job);
@@ -149,15 +131,10 @@ final class JobParser {
 
     private static void checkPoints(Job job) {
         Formula formula = job.grid().massFormula();
-        List<String> massNames = formula == null ? List.of() : formula.names();
-        survey(job, Grid.MASS, formula == null ? List.of(Grid.MASS) : massNames, job::massFaultAt);
-        job.equation().interval().ifPresent(interval -> {
-            List<String> names = new ArrayList<>(interval.names());
-            if (names.contains(Grid.MASS)) {
-                names.addAll(massNames);
-            }
-            survey(job, "interval", names, job::intervalFaultAt);
-        });
+        survey(job, Grid.MASS, formula == null ? List.of(Grid.MASS) : formula.names(), job::massFaultAt);
+        job.equation()
+                .interval()
+                .ifPresent(interval -> survey(job, "interval", interval.names(), job::intervalFaultAt));
     }
 
     /** Refuses the job at the first combination of the names' values that has a fault. */

@@ -3,6 +3,7 @@ package qlm.job.read;
 import java.util.List;
 import qlm.Internal;
 import qlm.job.Job;
+import qlm.job.TaskKeys;
 import qlm.job.input.JobFiles;
 import qlm.job.input.JobSource;
 import qlm.job.input.ParquetDecoder;
@@ -16,9 +17,12 @@ import qlm.job.input.YamlReader;
 public final class JobReader {
     private static final int MAX_JOB_MEBIBYTES = 1;
 
+    private final List<? extends TaskKeys> tasks;
     private final ParquetDecoder parquet;
 
-    public JobReader(ParquetDecoder parquet) {
+    /** A reader of jobs that have one of these tasks, the first by default. */
+    public JobReader(List<? extends TaskKeys> tasks, ParquetDecoder parquet) {
+        this.tasks = tasks;
         this.parquet = parquet;
     }
 
@@ -49,11 +53,11 @@ public final class JobReader {
 
     /** Reads a job that has no file, such as the options of a command. Its source cannot rebuild it. */
     public Job read(Setting job, JobFiles files) {
-        return new JobParser(job, new ReadingContext(files, parquet, List.of())).parse("job", new byte[0]);
+        return new JobParser(job, tasks, new ReadingContext(files, parquet, List.of())).parse("job", new byte[0]);
     }
 
     private Job read(String jobFile, byte[] content, JobFiles files, List<String> offered) {
         Setting job = YamlReader.read(jobFile, TextDecoder.decode(jobFile, content));
-        return new JobParser(job, new ReadingContext(files, parquet, offered)).parse(jobFile, content);
+        return new JobParser(job, tasks, new ReadingContext(files, parquet, offered)).parse(jobFile, content);
     }
 }

@@ -1,26 +1,51 @@
 package qlm.sweep.table;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import qlm.job.Job;
 import qlm.job.Unit;
+import qlm.job.Unit.Quantity;
 import qlm.job.Units;
-import qlm.job.input.InputException;
+import qlm.job.grid.Grid;
 
-/** A table's columns, each with its name, type and unit, and with how a row of type {@code R} fills it. */
+/**
+ * A table's columns, each with its name, type, unit and traits, and with how a row of type {@code R} fills it. Columns
+ * are added under the names that the job knows them by; {@link #table} has the names that readers see.
+ */
 public final class ColumnList<R extends Located> {
+    /** What people's tables and plots need to know of a column. */
+    public enum Trait {
+        /** It tells of the solver's work, rather than of the answer. */
+        STATISTIC,
+        /** The job chose its name. */
+        NAMED_BY_JOB,
+        /** It is in radians, whatever the job's units. */
+        ANGLE,
+        /** It passes through infinity as a parameter moves. */
+        HAS_POLES
+    }
+
+    /** The column that says why any other cell of its row is missing. */
+    public static final String MESSAGE = "message";
+
     /** Fills one column for the batch's rows. */
     private interface Filler<R> {
         void fill(List<R> rows, RowBatch batch, int column);
+    }
+
+    private record Entry<R>(Column column, Set<Trait> traits, Filler<R> filler) {
+        String name() {
+            return column.name();
+        }
     }
 
     /** The unit of each quantity; null if the job gives none. */
@@ -31,55 +56,87 @@ public final class ColumnList<R extends Located> {
 
     private final String tableName;
     private final Job job;
-    private final List<Column> columns = new ArrayList<>();
-    private final List<Filler<R>> fillers = new ArrayList<>();
-    private final List<Column> statistics = new ArrayList<>();
+    private final List<Entry<R>> entries = new ArrayList<>();
 
-    /** By their names in lower case, since Spark and DuckDB ignore the case of a column's name. */
-    private final Map<String, String> names = new HashMap<>();
+    /** All the job's tables, in each of which a parameter has the same name. */
+    private final List<ColumnList<?>> family;
 
-    /** Starts with {@code point}, the parameters and the mass. */
-    public ColumnList(String tableName, Job job) {
+    /** The job's results, which start with {@code point}, the parameters and the mass. */
+    public ColumnList(Job job) {
+        this(Table.RESULTS, job, new ArrayList<>());
+    }
+
+    private ColumnList(String tableName, Job job, List<ColumnList<?>> family) {
         this.tableName = tableName;
         this.job = job;
+        this.family = family;
         this.energy = unit(job, Units::energy);
         this.length = unit(job, Units::length);
         this.mass = unit(job, Units::mass);
+        family.add(this);
         longs("point", Located::point);
         for (String name : job.grid().names()) {
             int index = job.grid().names().indexOf(name);
-            boolean isEnergy = job.isScattering() && name.equals(Job.ENERGY);
-            doubles(
-                    name,
-                    index == job.grid().massIndex() ? mass : isEnergy ? energy : null,
-                    row -> row.values()[index]);
+            Quantity quantity =
+                    name.equals(Grid.MASS) ? Quantity.MASS : job.task().axes().get(name);
+            if (quantity == null) {
+                mark(Trait.NAMED_BY_JOB, () -> doubles(name, null, row -> row.values()[index]));
+            } else {
+                doubles(name, unit(quantity), row -> row.values()[index]);
+            }
         }
     }
 
+    /** A further table of the same job, which starts with the same columns. */
+    public <S extends Located> ColumnList<S> beside(String otherTable) {
+        return new ColumnList<>(otherTable, job, family);
+    }
+
+    public String tableName() {
+        return tableName;
+    }
+
     public Table table() {
-        return new Table(tableName, columns);
+        return new Table(tableName, columns(entry -> true));
     }
 
     /** Without {@code point} and the statistics. */
     public Table briefTable() {
-        List<Column> brief = new ArrayList<>(columns.subList(1, columns.size()));
-        brief.removeIf(statistics::contains);
-        return new Table(tableName, brief);
+        List<Column> columns = columns(entry -> !entry.traits().contains(Trait.STATISTIC));
+        return new Table(tableName, columns.subList(1, columns.size()));
+    }
+
+    public List<Column> columnsWith(Trait trait) {
+        return columns(entry -> entry.traits().contains(trait));
+    }
+
+    /** A sentence for each column whose name is not the one that the job gave. */
+    public List<String> notes() {
+        return names().notes();
+    }
+
+    /** The names, as the job knows them, of the columns on which the selected ones of {@link #table} depend. */
+    public Set<String> neededFor(Predicate<String> selected) {
+        ColumnNames names = names();
+        return entries.stream()
+                .map(Entry::name)
+                .filter(name -> selected.test(MESSAGE) || selected.test(names.of(name)))
+                .collect(Collectors.toSet());
     }
 
     /** Makes the batch hold these rows. */
     void fill(List<R> rows, RowBatch batch) {
         batch.resize(rows.size());
-        for (int column = 0; column < fillers.size(); column++) {
-            fillers.get(column).fill(rows, batch, column);
+        for (int column = 0; column < entries.size(); column++) {
+            entries.get(column).filler().fill(rows, batch, column);
         }
     }
 
-    /** Marks the columns that {@code additions} adds as telling of the solver's work, rather than of the answer. */
-    public void statistics(Runnable additions) {
-        int first = columns.size();
+    /** Gives a trait to the columns that {@code additions} adds. */
+    public void mark(Trait trait, Runnable additions) {
+        int first = entries.size();
         additions.run();
-        statistics.addAll(columns.subList(first, columns.size()));
+        entries.subList(first, entries.size()).forEach(entry -> entry.traits().add(trait));
     }
 
     public void doubles(String name, @Nullable String unit, ToDoubleFunction<R> cell) {
@@ -138,30 +195,51 @@ public final class ColumnList<R extends Located> {
     }
 
     private void add(Column column, Filler<R> filler) {
-        String earlier = names.put(column.name().toLowerCase(Locale.ROOT), column.name());
-        if (earlier != null) {
-            throw clash(earlier, column.name());
+        String name = column.name();
+        if (entries.stream().anyMatch(entry -> entry.name().equals(name))) {
+            throw job.refusal(
+                    name, "'" + name + "' clashes with the output's column '" + name + "'; give it another name");
         }
-        columns.add(column);
-        fillers.add(filler);
+        entries.add(new Entry<>(column, EnumSet.noneOf(Trait.class), filler));
     }
 
-    /** Blames the name that the user chose; of two such, a formula's before a parameter's. */
-    private InputException clash(String earlier, String later) {
-        boolean laterIsBlamed =
-                isFormula(later) || !(isFormula(earlier) || job.grid().names().contains(earlier));
-        String name = laterIsBlamed ? later : earlier;
-        return job.refusal(
-                name,
-                (isFormula(name) ? "the name '" : "the parameter '") + name + "' clashes with the output's column '"
-                        + (laterIsBlamed ? earlier : later) + "' (letter case does not count); give it another name");
+    private List<Column> columns(Predicate<Entry<R>> wanted) {
+        ColumnNames names = names();
+        return entries.stream()
+                .filter(wanted)
+                .map(Entry::column)
+                .map(column -> new Column(names.of(column.name()), column.type(), column.nullable(), column.unit()))
+                .toList();
     }
 
-    private boolean isFormula(String name) {
-        return (tableName.equals(Table.RESULTS)
-                        ? job.extras().observables()
-                        : job.extras().transitions())
-                .stream().anyMatch(operator -> operator.name().equals(name));
+    /** Our own columns keep their names, then the parameters, and then the job's formulas. */
+    private ColumnNames names() {
+        List<String> parameters = new ArrayList<>(givenNames(true));
+        parameters.retainAll(job.grid().names());
+        ColumnNames shared = new ColumnNames();
+        family.forEach(list -> shared.reserve(list.givenNames(false)));
+        shared.admit(parameters);
+
+        List<String> formulas = new ArrayList<>(givenNames(true));
+        formulas.removeAll(parameters);
+        ColumnNames names = shared.within(givenNames(false), parameters);
+        names.admit(formulas);
+        return names;
+    }
+
+    private List<String> givenNames(boolean byJob) {
+        return entries.stream()
+                .filter(entry -> entry.traits().contains(Trait.NAMED_BY_JOB) == byJob)
+                .map(Entry::name)
+                .toList();
+    }
+
+    private @Nullable String unit(Quantity quantity) {
+        return switch (quantity) {
+            case ENERGY -> energy;
+            case LENGTH -> length;
+            case MASS -> mass;
+        };
     }
 
     private static @Nullable String unit(Job job, Function<Units, Unit> quantity) {

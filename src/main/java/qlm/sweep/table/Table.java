@@ -25,4 +25,13 @@ public record Table(String name, List<Column> columns) {
         }
         return -1;
     }
+
+    /** Whether a column is an error estimate: {@code X_error} right after {@code X}, or one that a table leaves. */
+    public boolean isError(Column column) {
+        int index = indexOf(column.name());
+        return column.type() == Column.Type.DOUBLE
+                && (column.name().endsWith("table_error")
+                        || (index > 0
+                                && column.name().equals(columns.get(index - 1).name() + "_error")));
+    }
 }

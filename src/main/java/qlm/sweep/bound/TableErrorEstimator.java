@@ -1,4 +1,4 @@
-package qlm.sweep;
+package qlm.sweep.bound;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +12,7 @@ import qlm.potential.table.TabulatedCurve;
 import qlm.potential.table.TabulatedCurve.Outpost;
 import qlm.solver.State;
 import qlm.solver.Status;
+import qlm.sweep.task.Problems;
 
 /** Tells how far a state of a tabulated potential can be trusted: its {@code table_error}, and whether it strays. */
 final class TableErrorEstimator {

@@ -1,4 +1,4 @@
-package qlm.sweep;
+package qlm.sweep.bound;
 
 import org.jspecify.annotations.Nullable;
 import qlm.solver.State;
@@ -6,7 +6,7 @@ import qlm.solver.Status;
 import qlm.sweep.table.Located;
 
 /**
- * All that is known of one state, from which {@link ResultColumns} takes its cells.
+ * All that is known of one state, from which {@link BoundStateColumns} takes its cells.
  *
  * @param values the point's values, in the order of the grid's names
  * @param state null where the point poses no problem, so that the solver was never asked
@@ -21,12 +21,17 @@ record StateRow(
         @Nullable State state,
         boolean withdrawn,
         double tableError,
-        Measurements findings,
+        Measurements measured,
         @Nullable String message)
         implements Located {
 
     static StateRow of(long point, double[] values, int l, State state) {
         return new StateRow(point, values, l, state.n(), state, false, Double.NaN, Measurements.NONE, state.message());
+    }
+
+    /** The row of a state at a point that poses no problem. */
+    static StateRow invalid(long point, double[] values, int l, int n, @Nullable String fault) {
+        return new StateRow(point, values, l, n, null, false, Double.NaN, Measurements.NONE, fault);
     }
 
     StateRow with(Measurements found) {
@@ -37,7 +42,7 @@ record StateRow(
 
     /** This row with the table's share of its error, and with the remark that takes the place of its message. */
     StateRow withTableError(double error, @Nullable String remark) {
-        return new StateRow(point, values, l, n, state, withdrawn, error, findings, remark);
+        return new StateRow(point, values, l, n, state, withdrawn, error, measured, remark);
     }
 
     /** This row as {@code not_converged} and without an energy, since the solver's answer cannot be trusted. */

@@ -1,4 +1,4 @@
-package qlm.sweep;
+package qlm.sweep.scattering;
 
 import org.jspecify.annotations.Nullable;
 import qlm.solver.Status;

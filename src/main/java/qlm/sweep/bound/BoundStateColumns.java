@@ -1,5 +1,6 @@
-package qlm.sweep;
+package qlm.sweep.bound;
 
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import qlm.job.Extras;
@@ -7,19 +8,26 @@ import qlm.job.Job;
 import qlm.job.grid.Grid;
 import qlm.solver.State;
 import qlm.sweep.table.ColumnList;
+import qlm.sweep.table.ColumnList.Trait;
 import qlm.sweep.table.Table;
 
-/** The one list of each table's columns. */
-final class ResultColumns {
-    private ResultColumns() {}
+/** The one list of the columns of bound states, and of the transitions between them. */
+final class BoundStateColumns {
+    static final String POSITION = "position";
+    static final String WAVEFUNCTION = "wavefunction";
 
-    /** Those of the job's results, whichever its task. */
-    static ColumnList<?> of(Job job) {
-        return job.isScattering() ? ofScattering(job) : ofStates(job);
+    final ColumnList<StateRow> results;
+    final Optional<ColumnList<Transition>> transitions;
+
+    BoundStateColumns(Job job) {
+        this.results = ofStates(job);
+        this.transitions = job.extras().transitions().isEmpty()
+                ? Optional.empty()
+                : Optional.of(ofTransitions(job, results.beside(Table.TRANSITIONS)));
     }
 
-    static ColumnList<StateRow> ofStates(Job job) {
-        ColumnList<StateRow> columns = new ColumnList<>(Table.RESULTS, job);
+    private static ColumnList<StateRow> ofStates(Job job) {
+        ColumnList<StateRow> columns = new ColumnList<>(job);
         columns.ints("l", true, StateRow::l);
         columns.ints("n", false, StateRow::n);
         columns.strings("status", false, row -> row.status().label());
@@ -28,17 +36,17 @@ final class ResultColumns {
         if (job.equation().curve().isPresent()) {
             columns.doubles("table_error", columns.energy, StateRow::tableError);
         }
-        addExtras(columns, job.extras());
-        columns.statistics(() -> addEffort(columns));
+        columns.mark(Trait.NAMED_BY_JOB, () -> addIntegrals(columns, job.extras()));
+        addWaveFunction(columns, job.extras());
+        columns.mark(Trait.STATISTIC, () -> addEffort(columns));
         if (job.extras().history()) {
-            columns.lists("corrections", null, ResultColumns::corrections);
+            columns.lists("corrections", null, BoundStateColumns::corrections);
         }
-        columns.strings("message", true, StateRow::message);
+        columns.strings(ColumnList.MESSAGE, true, StateRow::message);
         return columns;
     }
 
-    static ColumnList<Transition> ofTransitions(Job job) {
-        ColumnList<Transition> columns = new ColumnList<>(Table.TRANSITIONS, job);
+    private static ColumnList<Transition> ofTransitions(Job job, ColumnList<Transition> columns) {
         columns.ints("l1", true, pair -> pair.lower().l());
         columns.ints("n1", false, pair -> pair.lower().n());
         columns.ints("l2", true, pair -> pair.upper().l());
@@ -46,55 +54,37 @@ final class ResultColumns {
         int count = 0;
         for (Extras.Operator operator : job.extras().transitions()) {
             int index = count++;
-            columns.doubles(operator.name(), null, pair -> pair.elements().number(index));
+            columns.mark(
+                    Trait.NAMED_BY_JOB,
+                    () -> columns.doubles(
+                            operator.name(), null, pair -> pair.elements().number(index)));
         }
-        columns.strings("message", true, pair -> pair.elements().message());
-        return columns;
-    }
-
-    static ColumnList<PartialWave> ofScattering(Job job) {
-        ColumnList<PartialWave> columns = new ColumnList<>(Table.RESULTS, job);
-        columns.ints("l", true, PartialWave::l);
-        columns.strings("status", false, row -> row.result().status().label());
-        columns.doubles("phase_shift", null, row -> row.result().phaseShift());
-        columns.doubles("phase_shift_error", null, row -> row.result().phaseShiftError());
-        columns.doubles("scattering_length", columns.length, row -> row.result().length());
-        columns.doubles(
-                "scattering_length_error", columns.length, row -> row.result().lengthError());
-        if (job.equation().curve().isPresent()) {
-            columns.doubles("table_error", null, PartialWave::tableError);
-            columns.doubles("scattering_length_table_error", columns.length, PartialWave::lengthTableError);
-        }
-        columns.statistics(() -> {
-            columns.ints("iterations", false, row -> row.result().iterations());
-            columns.doubles(
-                    "matching_point", columns.length, row -> row.result().matchingPoint());
-            columns.ints("panels", false, row -> row.result().panels());
-            columns.longs("evaluations", row -> row.result().evaluations());
-        });
-        columns.strings("message", true, PartialWave::message);
+        columns.strings(ColumnList.MESSAGE, true, pair -> pair.elements().message());
         return columns;
     }
 
     /** In the order in which {@link ObservableEvaluator} measures them. */
-    private static void addExtras(ColumnList<StateRow> columns, Extras extras) {
+    private static void addIntegrals(ColumnList<StateRow> columns, Extras extras) {
         int count = 0;
         for (Extras.Operator observable : extras.observables()) {
             int index = count++;
             String unit = observable.function().isEmpty() ? columns.energy : null;
-            columns.doubles(observable.name(), unit, row -> row.findings().number(index));
+            columns.doubles(observable.name(), unit, row -> row.measured().number(index));
         }
         for (Extras.Derivative derivative : extras.derivatives()) {
             int index = count++;
             boolean known = columns.mass != null && derivative.parameter().equals(Grid.MASS);
             String unit = known ? columns.energy + "/" + columns.mass : null;
-            columns.doubles(derivative.column(), unit, row -> row.findings().number(index));
+            columns.doubles(derivative.column(), unit, row -> row.measured().number(index));
         }
+    }
+
+    private static void addWaveFunction(ColumnList<StateRow> columns, Extras extras) {
         if (extras.positionCount() > 0) {
             double[] positions = extras.positions();
             String unit = columns.length == null ? null : columns.length + "^-1/2";
-            columns.lists("position", columns.length, row -> row.findings().profile() == null ? null : positions);
-            columns.lists("wavefunction", unit, row -> row.findings().profile());
+            columns.lists(POSITION, columns.length, row -> row.measured().profile() == null ? null : positions);
+            columns.lists(WAVEFUNCTION, unit, row -> row.measured().profile());
         }
     }
 

@@ -1,4 +1,4 @@
-package qlm.sweep;
+package qlm.sweep.bound;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,6 +24,11 @@ final class Measurements {
     void add(String column, Measurement measurement) {
         numbers.add(measurement.value());
         remark(column, measurement.message());
+    }
+
+    /** Holds the place of a column that nobody will read. */
+    void skip() {
+        numbers.add(Double.NaN);
     }
 
     void add(String column, WaveFunction.Profile sampled) {

@@ -1,4 +1,4 @@
-package qlm.sweep;
+package qlm.sweep.bound;
 
 import qlm.sweep.table.Located;
 

@@ -1,4 +1,4 @@
-package qlm.sweep;
+package qlm.sweep.task;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,7 @@ import qlm.sweep.table.RowBatch;
 @Internal
 public final class Problems {
     /** The l of a problem on the line, as the column holds it. */
-    static final int NO_L = RowBatch.NULL_INT;
+    public static final int NO_L = RowBatch.NULL_INT;
 
     private final Potential potential;
     private final Problem base;
@@ -24,7 +24,8 @@ public final class Problems {
     /** For each of the potential's parameters, its place among a point's values; -1 for l. */
     private final int[] sources;
 
-    Problems(Job job, Potential potential) {
+    /** The job's problems with another potential in the place of its own. */
+    public Problems(Job job, Potential potential) {
         List<String> names = job.grid().names();
         this.potential = potential;
         this.base = Problem.of(potential).withTolerance(job.equation().tolerance());

@@ -1,4 +1,4 @@
-package qlm.sweep;
+package qlm.sweep.scattering;
 
 import java.io.IOException;
 import java.util.List;
@@ -7,55 +7,68 @@ import qlm.job.Job;
 import qlm.solver.Status;
 import qlm.solver.scattering.Scattering;
 import qlm.solver.scattering.ScatteringSolver;
+import qlm.sweep.table.ColumnList;
 import qlm.sweep.table.RowBuffer;
 import qlm.sweep.table.RowSink;
+import qlm.sweep.task.Demand;
+import qlm.sweep.task.Problems;
+import qlm.sweep.task.Run;
+import qlm.sweep.task.Runner;
+import qlm.sweep.task.StateFilter;
 
 /** Finds the phase shifts of a run, in the order of point and l. */
 final class ScatteringRunner implements Runner {
     private final Job job;
+    private final StateFilter filter;
     private final Problems problems;
 
     /** With a table's second interpolant; null without a table. */
     private final @Nullable Problems secondProblems;
 
     private final int energyIndex;
-    private final ScatteringSolver scatterer = new ScatteringSolver();
+    private final ScatteringSolver solver = new ScatteringSolver();
     private final RowBuffer<PartialWave> results;
 
-    ScatteringRunner(Job job) {
+    ScatteringRunner(Job job, Demand demand, ColumnList<PartialWave> columns) {
         this.job = job;
+        this.filter = StateFilter.of(job).and(demand.states());
         this.problems = Problems.of(job);
         this.secondProblems = job.equation()
                 .curve()
                 .map(curve -> new Problems(job, curve.secondPotential()))
                 .orElse(null);
-        this.energyIndex = job.grid().names().indexOf(Job.ENERGY);
-        this.results = new RowBuffer<>(ResultColumns.ofScattering(job), 0);
+        this.energyIndex = job.grid().names().indexOf(ScatteringTask.ENERGY);
+        this.results = new RowBuffer<>(columns, 0);
     }
 
     @Override
     public long solve(Run run, RowSink sink) throws IOException {
+        long solved = 0;
         long point = run.firstPoint();
         for (double[] values : job.grid().along(run.firstPoint(), run.points())) {
             String fault = job.faultAt(values);
             for (int i = 0; i < run.lCount(); i++) {
-                Sweep.stopIfInterrupted();
+                Runner.stopIfInterrupted();
                 int l = Problems.l(job, run.firstL() + i);
+                if (!filter.keeps(point, values, l, 1)) {
+                    continue;
+                }
+                solved++;
                 Scattering result = fault != null
                         ? Scattering.invalid(fault)
-                        : scatterer.scatter(problems.at(values, l), values[energyIndex]);
+                        : solver.scatter(problems.at(values, l), values[energyIndex]);
                 results.add(new PartialWave(point, values, l, result, second(values, l, result)), sink);
             }
             point++;
         }
-        return run.states();
+        return solved;
     }
 
     /** The second curve's limit may be lower. It gets the same energy over its threshold, and so the same wave number. */
     private @Nullable Scattering second(double[] values, int l, Scattering first) {
         return secondProblems == null || first.status() != Status.OK
                 ? null
-                : scatterer.overThreshold(secondProblems.at(values, l), values[energyIndex] - first.threshold());
+                : solver.overThreshold(secondProblems.at(values, l), values[energyIndex] - first.threshold());
     }
 
     @Override

@@ -1,0 +1,41 @@
+package qlm.job;
+
+import java.util.List;
+import java.util.Map;
+import qlm.job.Unit.Quantity;
+import qlm.job.input.Setting;
+
+/** What reading a job needs to know of a value of the key {@code task}. Immutable. */
+public interface TaskKeys {
+    String name();
+
+    /** What the task finds, as messages call it: "bound states". */
+    String subject();
+
+    /** The keys that it takes beside those of every job. */
+    List<String> keys();
+
+    /** Those of its keys that are axes of the grid like any parameter, each with the quantity that it measures. */
+    default Map<String, Quantity> axes() {
+        return Map.of();
+    }
+
+    /** Whether a potential that names no coordinate is radial even if the job gives no l. */
+    default boolean isRadialByDefault() {
+        return false;
+    }
+
+    /**
+     * This task with whatever it keeps of its own keys. The rest of the job has been read, and has this as its task.
+     *
+     * @throws qlm.job.input.InputException if the job does not suit the task
+     */
+    default TaskKeys read(Setting settings, Job job) {
+        return this;
+    }
+
+    /** Adds to the job's {@link Job#meaning} what the task's keys decide. */
+    default void describe(Map<String, String> meaning) {
+        meaning.put("task", name());
+    }
+}
