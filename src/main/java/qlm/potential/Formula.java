@@ -4,35 +4,29 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import qlm.Internal;
 import qlm.Spelling;
 import qlm.potential.syntax.CanonicalText;
 import qlm.potential.syntax.Expression;
-import qlm.potential.syntax.Expression.Binary;
-import qlm.potential.syntax.Expression.Call;
-import qlm.potential.syntax.Expression.Choice;
-import qlm.potential.syntax.Expression.Constant;
-import qlm.potential.syntax.Expression.Name;
-import qlm.potential.syntax.Expression.Negation;
+import qlm.potential.syntax.ForeignNotation;
+import qlm.potential.syntax.ParsedText;
 import qlm.potential.syntax.Parser;
+import qlm.potential.syntax.Scope;
+import qlm.potential.syntax.TreeEvaluator;
 
 /**
- * A formula that has been read: numbers, names, {@code + - * / ^}, {@code pi}, the elementary functions, {@code min},
- * {@code max} and {@code if(a < b, then, else)}. Immutable.
+ * A formula that has been read: numbers, names, {@code + - * / ^}, {@code pi}, the elementary and special functions,
+ * {@code min}, {@code max}, {@code diff} and {@code if(condition, then, else)}. Immutable.
  */
 public final class Formula {
-    static final int MAX_LENGTH = 20_000;
-
     private final String text;
-    private final Expression tree;
-    private final Map<String, Integer> firstUses;
+    private final ParsedText parsed;
 
-    private Formula(String text) {
-        Parser parser = new Parser(text);
+    private Formula(String text, ParsedText parsed) {
         this.text = text;
-        this.tree = parser.parse();
-        this.firstUses = parser.firstUses();
+        this.parsed = parsed;
     }
 
     /**
@@ -41,28 +35,36 @@ public final class Formula {
      * @throws FormulaException if the text is no formula, or is past the limits on length and depth
      */
     public static Formula parse(String text) {
-        if (text.length() > MAX_LENGTH) {
-            throw new FormulaException(
-                    "the formula is longer than the limit of " + MAX_LENGTH + " characters", text, MAX_LENGTH);
-        }
-        return new Formula(text);
+        return parse(text, Scope.EMPTY);
     }
 
-    /** The name by which formulas know {@code text}; empty if it is a number, a function, pi or more than a name. */
+    /** Reads a formula of a job, and writes out the definitions, constants and tables in it. */
+    @Internal
+    public static Formula parse(String text, Scope scope) {
+        return new Formula(text, Parser.formula(text, scope));
+    }
+
+    /** Reads a condition, as a formula that is 1 where it holds and 0 where it does not. */
+    @Internal
+    public static Formula parseCondition(String text, Scope scope) {
+        return new Formula(text, Parser.condition(text, scope));
+    }
+
+    /** The name by which formulas know {@code text}; empty if it is a number, a reserved word or more than a name. */
     @Internal
     public static Optional<String> asName(String text) {
-        try {
-            return parse(text).tree instanceof Name name && text.indexOf('(') < 0 && text.indexOf('+') < 0
-                    ? Optional.of(name.name())
-                    : Optional.empty();
-        } catch (FormulaException notAFormula) {
-            return Optional.empty();
-        }
+        return Parser.asName(text);
+    }
+
+    /** The names of the definitions, constants, tables and queries that it took from its scope, at any depth. */
+    @Internal
+    public Set<String> borrowed() {
+        return parsed.borrowed();
     }
 
     /** The free names in order of first use: the coordinate, {@code mass} and {@code l} too, but not {@code pi}. */
     public List<String> names() {
-        return List.copyOf(firstUses.keySet());
+        return List.copyOf(parsed.firstUses().keySet());
     }
 
     /**
@@ -86,8 +88,14 @@ public final class Formula {
      */
     @Internal
     public ToDoubleFunction<double[]> over(List<String> names) {
+        return over(names, TreeEvaluator.Answers.NONE);
+    }
+
+    /** As {@link #over(List)}, for a formula whose scope has queries. NaN is a missing value, in and out. */
+    @Internal
+    public ToDoubleFunction<double[]> over(List<String> names, TreeEvaluator.Answers answers) {
         requireKnown(names, "give it a value");
-        return function(tree, names);
+        return new TreeEvaluator(names, answers).function(tree());
     }
 
     /**
@@ -98,12 +106,12 @@ public final class Formula {
      */
     @Internal
     public void requireKnown(Collection<String> known, String wayOut) {
-        for (Map.Entry<String, Integer> use : firstUses.entrySet()) {
+        for (Map.Entry<String, ParsedText.Use> use : parsed.firstUses().entrySet()) {
             String name = use.getKey();
             if (!known.contains(name)) {
-                String hint =
-                        name.equals("e") ? " (for Euler's number, write exp(...))" : Spelling.suggestion(name, known);
-                throw new FormulaException("unknown name '" + name + "'" + hint + ": " + wayOut, text, use.getValue());
+                String hint = ForeignNotation.hint(name).orElseGet(() -> Spelling.suggestion(name, known));
+                ParsedText.Use place = use.getValue();
+                throw place.source().error("unknown name '" + name + "'" + hint + ": " + wayOut, place.position());
             }
         }
     }
@@ -111,7 +119,7 @@ public final class Formula {
     /** One spelling for all the texts that differ only in blanks, spare brackets and the way numbers are written. */
     @Internal
     public String canonical() {
-        return CanonicalText.of(tree);
+        return CanonicalText.of(tree());
     }
 
     /** The text as it was given. */
@@ -122,32 +130,6 @@ public final class Formula {
 
     @Internal
     public Expression tree() {
-        return tree;
-    }
-
-    private static ToDoubleFunction<double[]> function(Expression node, List<String> names) {
-        if (node instanceof Constant constant) {
-            return values -> constant.value();
-        }
-        if (node instanceof Name name) {
-            int index = names.indexOf(name.name());
-            return values -> values[index];
-        }
-        ToDoubleFunction<double[]> first = function(node.operands().get(0), names);
-        if (node instanceof Negation) {
-            return values -> -first.applyAsDouble(values);
-        }
-        if (node instanceof Call call) {
-            return values -> call.function().apply(first.applyAsDouble(values));
-        }
-        ToDoubleFunction<double[]> second = function(node.operands().get(1), names);
-        if (node instanceof Binary binary) {
-            return values -> binary.operator().apply(first.applyAsDouble(values), second.applyAsDouble(values));
-        }
-        Choice choice = (Choice) node;
-        ToDoubleFunction<double[]> then = function(choice.then(), names);
-        ToDoubleFunction<double[]> otherwise = function(choice.otherwise(), names);
-        return values ->
-                (first.applyAsDouble(values) < second.applyAsDouble(values) ? then : otherwise).applyAsDouble(values);
+        return parsed.tree();
     }
 }

@@ -1,5 +1,7 @@
 package qlm.potential;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import qlm.Internal;
 
 /** A formula that cannot be read. The message says why, and shows the formula with a caret under the character. */
@@ -10,11 +12,21 @@ public final class FormulaException extends IllegalArgumentException {
     private static final int CONTEXT = 50;
 
     private final int position;
+    private final @Nullable String definition;
 
     @Internal
-    public FormulaException(String reason, String formula, int position) {
-        super(reason + " (at character " + (position + 1) + ")\n" + excerpt(formula, position));
+    public FormulaException(String reason, String formula, int position, @Nullable String definition) {
+        super(reason + " (at character " + (position + 1)
+                + (definition == null ? "" : " of the definition of " + definition) + ")\n"
+                + excerpt(formula, position));
         this.position = position;
+        this.definition = definition;
+    }
+
+    /** The name of the definition in whose text the fault lies; empty if it lies in the formula's own. */
+    @Internal
+    public Optional<String> definition() {
+        return Optional.ofNullable(definition);
     }
 
     /** The index in the formula's text of the character at fault; the text's length if something is missing. */

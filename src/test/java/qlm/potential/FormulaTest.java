@@ -50,7 +50,6 @@ class FormulaTest {
             0,5*r             | 1 | decimals take a point
             min(r)            | 0 | two or more
             if(r, 1, 2)       | 4 | expected <
-            if(0<r<1, 1, 2)   | 6 | one comparison
             r < 1             | 2 | belongs in if
             V = r             | 2 | right-hand side
             1e999             | 0 | too large

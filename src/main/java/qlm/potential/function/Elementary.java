@@ -3,6 +3,7 @@ package qlm.potential.function;
 import static qlm.math.Rounding.ROUNDING;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import qlm.math.ArrayMath;
@@ -29,6 +30,10 @@ public abstract class Elementary {
     public static final Elementary COSH = new Hyperbolic.Cosh();
     public static final Elementary TANH = new Hyperbolic.Tanh();
     public static final Elementary SECH = new Hyperbolic.Sech();
+    public static final Elementary FLOOR = new Steps.Floor();
+
+    /** u - floor u, of which {@code mod} is made. */
+    public static final Elementary FRACTION = new Steps.Fraction();
 
     private static final List<Elementary> ALL = List.of(
             EXP,
@@ -45,6 +50,8 @@ public abstract class Elementary {
             TANH,
             SECH,
             ATAN,
+            FLOOR,
+            FRACTION,
             new ErrorFunctions.Erf());
 
     /** An argument with a larger error than this is not linearised: the function is taken at both its bounds. */
@@ -66,7 +73,9 @@ public abstract class Elementary {
         KINKED,
         SINGULAR,
         /** Nothing that it does not do again every few units. */
-        PERIODIC
+        PERIODIC,
+        /** It jumps wherever the argument passes a whole number, and takes the value on the right there. */
+        STEPPED
     }
 
     /** Where the function vanishes on the real line. */
@@ -99,6 +108,16 @@ public abstract class Elementary {
     /** The names that call this function, the usual one first. */
     public final List<String> spellings() {
         return spellings;
+    }
+
+    /** The number that comes before the argument, as in {@code besselj(0, r)}. A name's orders are listed in a row. */
+    public OptionalInt order() {
+        return OptionalInt.empty();
+    }
+
+    /** The text of a call. */
+    public String written(String argument) {
+        return spellings.get(0) + "(" + (order().isPresent() ? order().getAsInt() + ", " : "") + argument + ")";
     }
 
     public final Parity parity() {
@@ -149,12 +168,17 @@ public abstract class Elementary {
      */
     public final ExtendedDouble apply(ExtendedDouble u) {
         if (u.isUndefined() || u.isLost()) {
-            return u.isLost() && shape == Shape.PERIODIC ? envelope(u) : u;
+            return u.isLost() && repeats() ? envelope(u) : u;
         }
         return extended(u);
     }
 
-    /** For a {@link Shape#PERIODIC} function, the range that it would cover near u if its phase took every value. */
+    /** Whether the function goes up and down for ever. */
+    public boolean repeats() {
+        return shape == Shape.PERIODIC;
+    }
+
+    /** For a function that {@link #repeats}, the range that it would cover near u if its phase took every value. */
     public ExtendedDouble envelope(ExtendedDouble u) {
         return apply(u);
     }
@@ -177,8 +201,7 @@ public abstract class Elementary {
 
     /** The first {@code count} Taylor coefficients at u; null unless the function is analytic there. */
     public final ExtendedDouble @Nullable [] taylor(ExtendedDouble u, int count) {
-        boolean smooth = shape == Shape.SMOOTH || shape == Shape.PERIODIC;
-        if (!u.isFinite() || !(smooth || u.hasSign())) {
+        if (!u.isFinite() || !isAnalyticAt(u)) {
             return null;
         }
         ExtendedDouble[] c = new ExtendedDouble[count];
@@ -190,6 +213,10 @@ public abstract class Elementary {
             c[k] = coefficient(u, c, k);
         }
         return c;
+    }
+
+    boolean isAnalyticAt(ExtendedDouble u) {
+        return shape == Shape.SMOOTH || shape == Shape.PERIODIC || u.hasSign();
     }
 
     /** Taylor coefficient k at u, from those before it. The first is the value. */
@@ -239,6 +266,6 @@ public abstract class Elementary {
 
     @Override
     public String toString() {
-        return spellings.get(0);
+        return written("u");
     }
 }

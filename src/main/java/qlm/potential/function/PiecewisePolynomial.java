@@ -2,17 +2,24 @@ package qlm.potential.function;
 
 import static qlm.math.Rounding.ROUNDING;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import qlm.math.Enclosure;
 
 /** Polynomials between knots. The first and the last also serve beyond the knots. */
 public final class PiecewisePolynomial {
+    /** Pieces meet if they differ at their knot by less than this share of the curve's greatest size. */
+    private static final double JOINED = 1e-6;
+
     private final double[] knots;
     private final double[][] coefficients;
 
     /** A binary tree of ranges, made when first needed: node i spans nodes 2i and 2i + 1, and the leaves are the pieces. */
     private volatile Enclosure @Nullable [] ranges;
+
+    private volatile @Nullable PiecewisePolynomial derivative;
 
     /** Piece {@code i} lies between knots {@code i} and {@code i + 1}, in rising powers of {@code x - knots[i]}. */
     public PiecewisePolynomial(double[] knots, double[][] coefficients) {
@@ -28,7 +35,10 @@ public final class PiecewisePolynomial {
     }
 
     public double value(double x) {
-        int piece = pieceAt(x);
+        return value(pieceAt(x), x);
+    }
+
+    private double value(int piece, double x) {
         double[] terms = coefficients[piece];
         double sum = 0;
         for (int k = terms.length - 1; k >= 0; k--) {
@@ -56,6 +66,55 @@ public final class PiecewisePolynomial {
             sum = Math.fma(sum, Math.abs(x - knots[piece]), (2 * k + 1) * Math.abs(terms[k]));
         }
         return ROUNDING * sum;
+    }
+
+    /** The slope of each piece. It is the same object each time, so that a program computes it once. */
+    public PiecewisePolynomial derivative() {
+        PiecewisePolynomial slopes = derivative;
+        if (slopes == null) {
+            double[][] terms = new double[coefficients.length][];
+            for (int i = 0; i < terms.length; i++) {
+                double[] piece = coefficients[i];
+                terms[i] = new double[Math.max(1, piece.length - 1)];
+                Arrays.setAll(terms[i], k -> k + 1 < piece.length ? (k + 1) * piece[k + 1] : 0);
+            }
+            slopes = new PiecewisePolynomial(knots, terms);
+            derivative = slopes;
+        }
+        return slopes;
+    }
+
+    public boolean hasJumps() {
+        double size = 0;
+        double jump = 0;
+        for (int i = 1; i < coefficients.length; i++) {
+            double before = value(i - 1, knots[i]);
+            size = Math.max(size, Math.abs(before));
+            jump = Math.max(jump, Math.abs(value(i, knots[i]) - before));
+        }
+        return jump > JOINED * size;
+    }
+
+    /** A curve on the same knots that is 1 and -1 by turns, and so changes its sign wherever this one may jump. */
+    public PiecewisePolynomial alternation() {
+        double[][] signs = new double[coefficients.length][];
+        Arrays.setAll(signs, i -> new double[] {i % 2 == 0 ? 1 : -1});
+        return new PiecewisePolynomial(knots, signs);
+    }
+
+    /** A text that differs between any two different curves. */
+    public String digest() {
+        int count = knots.length
+                + Arrays.stream(coefficients)
+                        .mapToInt(piece -> piece.length + 1)
+                        .sum();
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * count);
+        Arrays.stream(knots).forEach(bytes::putDouble);
+        for (double[] piece : coefficients) {
+            bytes.putDouble(piece.length);
+            Arrays.stream(piece).forEach(bytes::putDouble);
+        }
+        return UUID.nameUUIDFromBytes(bytes.array()).toString().replace("-", "");
     }
 
     /** The piece that gives the value at x. A knot belongs to the piece on its right. */

@@ -5,15 +5,17 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntSupplier;
 import qlm.potential.function.BinaryOperation;
 import qlm.potential.function.Elementary;
 import qlm.potential.program.Step.Code;
 import qlm.potential.syntax.Expression;
+import qlm.potential.syntax.Trees;
 
 /**
  * Turns a syntax tree into a list of steps in which equal parts stand once. On the way, whole powers become products,
  * {@code 1 - exp(u)} becomes {@code -expm1(u)}, which keeps its digits near u = 0, {@code min} and {@code max} become
- * choices, and {@code tan} a quotient, so that its poles are those of a division.
+ * choices, and a function that is made of others, such as {@code tan}, gives way to those.
  */
 public final class FormulaCompiler {
     /** Whole powers up to this are multiplied out; each squaring doubles the error that came before it. */
@@ -31,18 +33,13 @@ public final class FormulaCompiler {
 
     public static Program compile(Expression tree) {
         FormulaCompiler compiler = new FormulaCompiler();
-        compiler.declareNames(tree);
-        int result = compiler.emit(tree);
+        for (Expression part : Trees.parts(tree)) {
+            if (part instanceof Expression.Name name) {
+                compiler.declare(name.name());
+            }
+        }
+        int result = compiler.emit(Trees.expanded(tree));
         return new Program(compiler.steps, result, compiler.parameters, compiler.coordinate);
-    }
-
-    private void declareNames(Expression tree) {
-        if (tree instanceof Expression.Name name) {
-            declare(name.name());
-        }
-        for (Expression operand : tree.operands()) {
-            declareNames(operand);
-        }
     }
 
     private void declare(String name) {
@@ -78,15 +75,40 @@ public final class FormulaCompiler {
         } else if (tree instanceof Expression.Binary binary) {
             return binary(binary.operator(), emit(binary.left()), emit(binary.right()));
         } else if (tree instanceof Expression.Call call) {
-            Expression expanded = call.expanded();
-            return expanded instanceof Expression.Call plain
-                    ? call(plain.function(), emit(plain.argument()))
-                    : emit(expanded);
+            return call(call.function(), emit(call.argument()));
         } else if (tree instanceof Expression.Piecewise piecewise) {
             return add(Step.curve(piecewise.curve(), emit(piecewise.argument())));
+        } else if (tree instanceof Expression.Query query) {
+            throw new IllegalArgumentException(query.name() + "(...) cannot be part of a potential or an observable");
         }
         Expression.Choice choice = (Expression.Choice) tree;
-        return choice(emit(choice.lesser()), emit(choice.greater()), emit(choice.then()), emit(choice.otherwise()));
+        return choose(choice, () -> emit(choice.then()), () -> emit(choice.otherwise()));
+    }
+
+    /** A test of another choice's outcome, which is what {@code and} and {@code or} give, becomes nested choices. */
+    private int choose(Expression.Choice choice, IntSupplier then, IntSupplier otherwise) {
+        if (choice.lesser().equals(new Expression.Constant(0))
+                && choice.greater() instanceof Expression.Choice
+                && hasFixedOutcomes(choice.greater())) {
+            return ifPositive(choice.greater(), then.getAsInt(), otherwise.getAsInt());
+        }
+        return choice(emit(choice.lesser()), emit(choice.greater()), then.getAsInt(), otherwise.getAsInt());
+    }
+
+    private int ifPositive(Expression outcome, int then, int otherwise) {
+        if (outcome instanceof Expression.Choice inner) {
+            return choose(
+                    inner,
+                    () -> ifPositive(inner.then(), then, otherwise),
+                    () -> ifPositive(inner.otherwise(), then, otherwise));
+        }
+        return ((Expression.Constant) outcome).value() > 0 ? then : otherwise;
+    }
+
+    private static boolean hasFixedOutcomes(Expression tree) {
+        return tree instanceof Expression.Choice choice
+                ? hasFixedOutcomes(choice.then()) && hasFixedOutcomes(choice.otherwise())
+                : tree instanceof Expression.Constant;
     }
 
     private int binary(BinaryOperation operator, int left, int right) {

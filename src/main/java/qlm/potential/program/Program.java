@@ -2,7 +2,6 @@ package qlm.potential.program;
 
 import java.util.Arrays;
 import java.util.List;
-import qlm.potential.function.Elementary;
 import qlm.potential.program.Step.Code;
 import qlm.potential.program.Step.Degree;
 
@@ -56,7 +55,7 @@ public final class Program {
             constant[i] = used[i] && degree[i] == Degree.CONSTANT;
             varying[i] = used[i] && !constant[i] && i != COORDINATE;
             if (varying[i]) {
-                boolean periodic = step.code == Code.CALL && step.function().shape() == Elementary.Shape.PERIODIC;
+                boolean periodic = step.code == Code.CALL && step.function().repeats();
                 oscillates[i] = periodic || oscillates[step.a] || oscillates[step.b] || oscillates[step.c];
                 phase[step.a] |= periodic;
                 read[step.a] = read[step.b] = read[step.c] = true;

@@ -1,5 +1,7 @@
 package qlm.potential.syntax;
 
+import static java.util.stream.Collectors.joining;
+
 import qlm.Decimals;
 import qlm.potential.syntax.Expression.Binary;
 import qlm.potential.syntax.Expression.Call;
@@ -27,7 +29,8 @@ public final class CanonicalText {
 
     private static String write(Expression node, Binding needed) {
         if (node instanceof Constant constant) {
-            return constant.value() == Math.PI ? "pi" : Decimals.text(constant.value());
+            String number = constant.value() == Math.PI ? "pi" : Decimals.text(constant.value());
+            return constant.value() < 0 ? bracket(number, Binding.SIGNED, needed) : number;
         }
         if (node instanceof Name name) {
             return name.name();
@@ -36,7 +39,13 @@ public final class CanonicalText {
             return bracket("-" + write(negation.operand(), Binding.SIGNED), Binding.SIGNED, needed);
         }
         if (node instanceof Call call) {
-            return call.function().spellings().get(0) + "(" + of(call.argument()) + ")";
+            return call.function().written(of(call.argument()));
+        }
+        if (node instanceof Expression.Piecewise table) {
+            return "table_" + table.curve().digest() + "(" + of(table.argument()) + ")";
+        }
+        if (node instanceof Expression.Query query) {
+            return query.operands().stream().map(CanonicalText::of).collect(joining(", ", query.name() + "(", ")"));
         }
         if (node instanceof Choice choice) {
             return "if(" + of(choice.lesser()) + " < " + of(choice.greater()) + ", " + of(choice.then()) + ", "

@@ -2,8 +2,10 @@ package qlm.potential.syntax;
 
 import static qlm.potential.function.Elementary.LN;
 
+import java.util.IdentityHashMap;
 import java.util.Map;
 import qlm.potential.function.BinaryOperation;
+import qlm.potential.function.Elementary;
 import qlm.potential.syntax.Expression.Binary;
 import qlm.potential.syntax.Expression.Call;
 import qlm.potential.syntax.Expression.Choice;
@@ -20,13 +22,56 @@ public final class Differentiation {
     public static final Expression ONE = new Constant(1);
 
     private final Map<String, Expression> rates;
+    private final IdentityHashMap<Expression, Expression> known = new IdentityHashMap<>();
 
     /** The derivative in which these names change at these rates, and all others stay. */
     public Differentiation(Map<String, Expression> rates) {
         this.rates = rates;
     }
 
+    public static Differentiation byCoordinate() {
+        return new Differentiation(Map.of("r", ONE, "x", ONE));
+    }
+
+    /**
+     * Whether some part of a tree is sure to jump as the coordinate changes: a floor, a choice between two constants, or
+     * a table with steps. Any other choice may or may not, depending on the parameters.
+     */
+    static boolean meetsJump(Expression tree) {
+        Differentiation along = byCoordinate();
+        return Trees.parts(Trees.expanded(tree)).stream().anyMatch(along::jumps);
+    }
+
+    private boolean jumps(Expression part) {
+        if (part instanceof Choice choice) {
+            return (changes(choice.lesser()) || changes(choice.greater()))
+                    && !changes(choice.then())
+                    && !changes(choice.otherwise())
+                    && !choice.then().equals(choice.otherwise());
+        }
+        if (part instanceof Expression.Piecewise table) {
+            return changes(table.argument()) && table.curve().hasJumps();
+        }
+        return part instanceof Call call
+                && call.function().shape() == Elementary.Shape.STEPPED
+                && changes(call.argument());
+    }
+
+    /** Whether the derivative, away from jumps, is other than {@link #ZERO}. */
+    public boolean changes(Expression tree) {
+        return !of(tree).equals(ZERO);
+    }
+
     public Expression of(Expression tree) {
+        Expression derivative = known.get(tree);
+        if (derivative == null) {
+            derivative = derive(tree);
+            known.put(tree, derivative);
+        }
+        return derivative;
+    }
+
+    private Expression derive(Expression tree) {
         if (tree instanceof Name name) {
             return rates.getOrDefault(name.name(), ZERO);
         }
@@ -42,8 +87,9 @@ public final class Differentiation {
         if (tree instanceof Choice choice) {
             return choice(choice.lesser(), choice.greater(), of(choice.then()), of(choice.otherwise()));
         }
-        if (tree instanceof Expression.Piecewise table && !of(table.argument()).equals(ZERO)) {
-            throw new IllegalArgumentException("a tabulated curve cannot be differentiated in its coordinate");
+        if (tree instanceof Expression.Piecewise table && changes(table.argument())) {
+            return product(
+                    new Expression.Piecewise(table.curve().derivative(), table.argument()), of(table.argument()));
         }
         return ZERO;
     }
@@ -57,16 +103,18 @@ public final class Differentiation {
             case MULTIPLY -> sum(product(du, v), product(u, dv));
             case DIVIDE -> quotient(sum(du, negated(product(tree, dv))), v);
             case POWER ->
-                sum(
-                        product(product(v, new Binary(BinaryOperation.POWER, u, lessOne(v))), du),
-                        product(product(tree, new Call(LN, u)), dv));
+                sum(product(product(v, power(u, lessOne(v))), du), product(product(tree, new Call(LN, u)), dv));
             case MIN -> choice(u, v, du, dv);
             case MAX -> choice(u, v, dv, du);
         };
     }
 
     private static Expression slope(Call call) {
-        return ((TreeTerm) call.function().derivative(new TreeTerm(call.argument()))).tree();
+        return TreeTerm.treeOf(call.function().derivative(new TreeTerm(call.argument())));
+    }
+
+    private static Expression power(Expression u, Expression exponent) {
+        return exponent.equals(ZERO) ? ONE : new Binary(BinaryOperation.POWER, u, exponent);
     }
 
     /** A written exponent stays a constant, which the compiler multiplies out. */

@@ -59,7 +59,10 @@ public sealed interface Expression {
         }
     }
 
-    /** A tabulated curve. Its argument is the coordinate, at most shifted and scaled. */
+    /** A call of a function that the owner of the {@link Scope} computes. It cannot be part of a potential. */
+    record Query(String name, List<Expression> operands) implements Expression {}
+
+    /** A tabulated curve. */
     record Piecewise(PiecewisePolynomial curve, Expression argument) implements Expression {
         @Override
         public List<Expression> operands() {

@@ -3,11 +3,12 @@ package qlm.potential.syntax;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
-import qlm.potential.FormulaException;
+import java.util.regex.Matcher;
 
 /**
  * Cuts a formula into tokens. What people paste from papers and word processors is mapped here, and only here, to its
- * plain spelling: minus signs and dashes, multiplication signs, superscripts, subscripts, π and invisible spaces.
+ * plain spelling: minus signs and dashes, multiplication signs, superscripts, subscripts, π and invisible spaces. So
+ * are the spellings of other languages: {@code np.exp}, {@code x.^2}, {@code 1.5*^-3} and {@code &&}.
  */
 final class Lexer {
     enum Kind {
@@ -24,7 +25,39 @@ final class Lexer {
         boolean is(String symbol) {
             return kind == Kind.SYMBOL && text.equals(symbol);
         }
+
+        /** A name may be a keyword, and {@code &&} is the symbol "and". */
+        boolean isKeyword(String word) {
+            return text.equals(word);
+        }
+
+        boolean opens() {
+            return kind == Kind.SYMBOL && OPENING.contains(text);
+        }
+
+        boolean closes() {
+            return kind == Kind.SYMBOL && CLOSING.contains(text);
+        }
+
+        /** The bracket that closes this one. */
+        String partner() {
+            return CLOSING.get(OPENING.indexOf(text));
+        }
+
+        boolean compares() {
+            return kind == Kind.SYMBOL && COMPARISONS.contains(text);
+        }
+
+        boolean startsAtom() {
+            return kind == Kind.NAME || kind == Kind.NUMBER || opens();
+        }
     }
+
+    static final int MAX_LENGTH = 20_000;
+
+    private static final List<String> OPENING = List.of("(", "[", "{");
+    private static final List<String> CLOSING = List.of(")", "]", "}");
+    private static final List<String> COMPARISONS = List.of("<", "<=", ">", ">=", "=", "==", "!=");
 
     private static final String MINUS_SIGNS = "-−‐‑‒–—﹣－";
     private static final String TIMES_SIGNS = "*×·⋅∙∗";
@@ -33,16 +66,21 @@ final class Lexer {
     private static final String SUPERSCRIPT_MEANINGS = "0123456789+-";
     private static final String SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
 
+    private final Source source;
     private final String text;
     private int next;
 
-    private Lexer(String text) {
-        this.text = text;
+    private Lexer(Source source) {
+        this.source = source;
+        this.text = source.text();
     }
 
     /** All the tokens, ending with one of kind {@code END}. */
-    static List<Token> tokens(String text) {
-        Lexer lexer = new Lexer(text);
+    static List<Token> tokens(Source source) {
+        if (source.text().length() > MAX_LENGTH) {
+            throw source.error("the formula is longer than the limit of " + MAX_LENGTH + " characters", MAX_LENGTH);
+        }
+        Lexer lexer = new Lexer(source);
         List<Token> tokens = new ArrayList<>();
         Token token;
         do {
@@ -73,7 +111,7 @@ final class Lexer {
             return new Token(Kind.SUPERSCRIPT, superscript(), start);
         }
         if (isLetter(text.codePointAt(start))) {
-            return new Token(Kind.NAME, name(), start);
+            return new Token(Kind.NAME, qualifiedName(), start);
         }
         return new Token(Kind.SYMBOL, symbol(), start);
     }
@@ -86,10 +124,13 @@ final class Lexer {
             skipDigits();
         }
         String mantissa = text.substring(start, next);
-        boolean negative = MINUS_SIGNS.indexOf(at(next + 1)) >= 0;
-        int digits = next + (negative || at(next + 1) == '+' ? 2 : 1);
+        boolean mathematica = text.startsWith("*^", next);
+        int sign = next + (mathematica ? 2 : 1);
+        boolean negative = MINUS_SIGNS.indexOf(at(sign)) >= 0;
+        int digits = negative || at(sign) == '+' ? sign + 1 : sign;
         // Fortran's 1.0D-3 needs its point: 2d-1 is more likely a product that lacks its star.
-        boolean marker = "eE".indexOf(at(next)) >= 0 || ("dD".indexOf(at(next)) >= 0 && mantissa.contains("."));
+        boolean marker =
+                mathematica || "eE".indexOf(at(next)) >= 0 || ("dD".indexOf(at(next)) >= 0 && mantissa.contains("."));
         if (!marker || !isDigit(digits)) {
             return mantissa;
         }
@@ -105,9 +146,29 @@ final class Lexer {
             plain.append(SUPERSCRIPT_MEANINGS.charAt(SUPERSCRIPTS.indexOf(at(next++))));
         }
         if (!plain.toString().matches("[+-]?[0-9]{1,9}")) {
-            throw new FormulaException("a superscript must be a whole number; write other powers with ^", text, start);
+            throw source.error("a superscript must be a whole number; write other powers with ^", start);
         }
         return plain.toString();
+    }
+
+    /** A known module's prefix is dropped from a function or pi. Before any other name it could hide a constant. */
+    private String qualifiedName() {
+        int start = next;
+        Matcher module = ForeignNotation.MODULE.matcher(text).region(start, text.length());
+        if (!module.lookingAt()) {
+            return name();
+        }
+        next = module.end();
+        String name = name();
+        if (name.equalsIgnoreCase("pi")) {
+            return "pi";
+        }
+        if (!text.substring(next).stripLeading().startsWith("(")) {
+            String advice = name.equalsIgnoreCase("e") ? "write exp(1) for Euler's number" : "leave it out";
+            throw source.error(
+                    "the prefix '" + module.group() + "' is read only before a function or pi: " + advice, start);
+        }
+        return name;
     }
 
     private String name() {
@@ -121,16 +182,19 @@ final class Lexer {
 
     private String symbol() {
         int start = next;
-        char c = at(next++);
-        if (c == '*' && at(next) == '*') {
+        if (at(next) == '.' && "*/^".indexOf(at(next + 1)) >= 0) {
             next++;
-            return "^";
         }
-        if ((c == '<' || c == '>') && at(next) == '=') {
+        char c = at(next++);
+        if ("*&|".indexOf(c) >= 0 && at(next) == c) {
+            next++;
+            return c == '*' ? "^" : c == '&' ? "and" : "or";
+        }
+        if ("<>=!".indexOf(c) >= 0 && at(next) == '=') {
             next++;
             return c + "=";
         }
-        if ("+^(),<>".indexOf(c) >= 0) {
+        if ("+^()[]{},<>=".indexOf(c) >= 0) {
             return String.valueOf(c);
         }
         if (MINUS_SIGNS.indexOf(c) >= 0) {
@@ -142,26 +206,13 @@ final class Lexer {
         if (DIVISION_SIGNS.indexOf(c) >= 0) {
             return "/";
         }
-        if (c == '≤' || c == '≥') {
-            return c == '≤' ? "<=" : ">=";
-        }
-        throw new FormulaException(refusal(text.codePointAt(start)), text, start);
-    }
-
-    private static String refusal(int character) {
-        String advice =
-                switch (character) {
-                    case '[', ']', '{', '}' -> "; use round brackets";
-                    case '|' -> "; write abs(...)";
-                    case '√' -> "; write sqrt(...)";
-                    case '=' -> "; give the right-hand side alone, and compare with <, <=, > or >=";
-                    case '?', ':' -> "; write if(a < b, then, else)";
-                    case '\uFFFD' -> "; it was garbled on the way here, so use a UTF-8 locale or plain ASCII";
-                    default -> "";
-                };
-        String shown =
-                character > ' ' && character < 127 ? "'" + (char) character + "'" : String.format("U+%04X", character);
-        return "the character " + shown + " has no meaning in a formula" + advice;
+        return switch (c) {
+            case '≤' -> "<=";
+            case '≥' -> ">=";
+            case '≠' -> "!=";
+            case '&' -> "and";
+            default -> throw source.error(ForeignNotation.refusal(text.codePointAt(start)), start);
+        };
     }
 
     private void skipDigits() {

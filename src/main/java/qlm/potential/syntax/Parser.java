@@ -1,78 +1,179 @@
 package qlm.potential.syntax;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import qlm.Spelling;
+import java.util.Optional;
+import java.util.Set;
 import qlm.potential.FormulaException;
 import qlm.potential.function.BinaryOperation;
-import qlm.potential.function.Elementary;
 import qlm.potential.syntax.Expression.Binary;
-import qlm.potential.syntax.Expression.Call;
-import qlm.potential.syntax.Expression.Choice;
 import qlm.potential.syntax.Expression.Constant;
 import qlm.potential.syntax.Expression.Name;
 import qlm.potential.syntax.Expression.Negation;
 import qlm.potential.syntax.Lexer.Kind;
 import qlm.potential.syntax.Lexer.Token;
+import qlm.potential.syntax.ParsedText.Use;
 
 /**
  * Reads a formula by recursive descent.
  *
  * <pre>
+ * either  = both {"or" both}
+ * both    = chain {"and" chain}
+ * chain   = {"not"} sum {comparison sum}
  * sum     = product {("+" | "-") product}
  * product = signed {("*" | "/") signed}
  * signed  = ("+" | "-") signed | power
  * power   = atom [superscript | "^" signed]
- * atom    = number | name | "(" sum ")" | function "(" sum {"," sum} ")"
- *         | "if" "(" sum comparison sum "," sum "," sum ")"
+ * atom    = number | name | "(" either ")" | function "(" sum {"," sum} ")"
+ *         | "if" "(" either "," sum "," sum ")"
  * </pre>
  *
- * A strict and a loose comparison differ at one point, which no state can see, but a parameter can sit on that point;
- * so {@code a <= b} is kept exact, as "not {@code b < a}".
+ * The words {@code and}, {@code or} and {@code not} are keywords only where a name could not stand.
  */
 public final class Parser {
     static final int MAX_NESTING = 100;
-    static final int MAX_HEIGHT = 400;
 
-    private static final Map<String, Elementary> ELEMENTARY = elementaryBySpelling();
+    private static final String EXPECTED_CONDITION = "expected <, <=, >, >=, == or !=, as in a < b";
 
-    private final String text;
+    private final Source source;
+    private final Definitions definitions;
+    private final Scope scope;
     private final List<Token> tokens;
-    private final Map<String, Integer> firstUses = new LinkedHashMap<>();
-    private final IdentityHashMap<Expression, Integer> heights = new IdentityHashMap<>();
+    private final Map<String, Use> firstUses = new LinkedHashMap<>();
+    private final Set<String> borrowed = new HashSet<>();
     private int next;
     private int nesting;
 
-    public Parser(String text) {
-        this.text = text;
-        this.tokens = Lexer.tokens(text);
+    Parser(Source source, Definitions definitions) {
+        this.source = source;
+        this.definitions = definitions;
+        this.scope = definitions.scope;
+        this.tokens = Lexer.tokens(source);
     }
 
-    static boolean isFunction(String name) {
-        return functions().contains(name);
+    public static ParsedText formula(String text, Scope scope) {
+        Parser parser = new Parser(new Source(text, null), new Definitions(scope));
+        parser.refuseEquation();
+        return parser.withDefinitionsUsed(parser.end(parser.sum()));
     }
 
-    public Expression parse() {
-        if (peek().kind() == Kind.END) {
-            throw error("the formula is empty", peek());
+    /** A condition on its own, as a formula that is 1 where it holds and 0 where it does not. */
+    public static ParsedText condition(String text, Scope scope) {
+        Parser parser = new Parser(new Source(text, null), new Definitions(scope));
+        return parser.withDefinitionsUsed(parser.end(parser.tested(parser.either())));
+    }
+
+    /** The name that this text is, if it is one that a job may give to a value. */
+    public static Optional<String> asName(String text) {
+        try {
+            boolean alone = Lexer.tokens(new Source(text, null)).size() == 2;
+            return alone && formula(text, Scope.EMPTY).tree() instanceof Name name
+                    ? Optional.of(name.name())
+                    : Optional.empty();
+        } catch (FormulaException notAFormula) {
+            return Optional.empty();
         }
-        Expression tree = sum();
-        if (peek().is(")")) {
+    }
+
+    /** A definition may be a formula or a condition. */
+    ParsedText definition() {
+        refuseEquation();
+        return end(either());
+    }
+
+    /** The tokens that stand for definitions. */
+    List<Token> definedNames() {
+        List<Token> names = new ArrayList<>();
+        for (int i = 0; tokens.get(i).kind() != Kind.END; i++) {
+            Token token = tokens.get(i);
+            if (token.kind() == Kind.NAME
+                    && scope.definitions().containsKey(token.text())
+                    && !tokens.get(i + 1).opens()) {
+                names.add(token);
+            }
+        }
+        return names;
+    }
+
+    private void refuseEquation() {
+        int depth = 0;
+        for (Token token : tokens) {
+            depth += token.opens() ? 1 : token.closes() ? -1 : 0;
+            if (depth == 0 && token.is("=")) {
+                throw error("a formula has no '='; give the right-hand side alone, and compare with ==", token);
+            }
+        }
+    }
+
+    private ParsedText end(Expression tree) {
+        if (peek().closes()) {
             throw error("this bracket closes nothing", peek());
         }
         if (peek().kind() != Kind.END) {
             throw unexpected("an operator");
         }
-        return tree;
+        return new ParsedText(tree, firstUses, borrowed);
     }
 
-    /** After {@link #parse}: each free name, in order of first use, with the position of that use. */
-    public Map<String, Integer> firstUses() {
-        return firstUses;
+    private ParsedText withDefinitionsUsed(ParsedText parsed) {
+        borrowed.addAll(definitions.needed());
+        return new ParsedText(parsed.tree(), firstUses, Set.copyOf(borrowed));
+    }
+
+    private Expression either() {
+        Expression left = both();
+        while (peek().isKeyword("or")) {
+            tested(left);
+            take();
+            left = node(Conditions.or(left, tested(both())));
+        }
+        return left;
+    }
+
+    private Expression both() {
+        Expression left = chain();
+        while (peek().isKeyword("and")) {
+            tested(left);
+            take();
+            left = node(Conditions.and(left, tested(chain())));
+        }
+        return left;
+    }
+
+    private Expression chain() {
+        int denials = 0;
+        for (;
+                peek().isKeyword("not")
+                        && !scope.owns("not")
+                        && tokens.get(next + 1).startsAtom();
+                take()) {
+            denials++;
+        }
+        Expression left = sum();
+        Expression result = left;
+        for (boolean first = true; peek().compares(); first = false) {
+            String comparison = take().text();
+            Expression right = sum();
+            Expression link = Conditions.compare(left, comparison, right);
+            result = node(first ? link : Conditions.and(result, link));
+            left = right;
+        }
+        if (denials > 0) {
+            tested(result);
+        }
+        return denials % 2 == 0 ? result : node(Conditions.not(result));
+    }
+
+    /** Refuses what has just been read unless it is a condition. */
+    private Expression tested(Expression tree) {
+        if (!Conditions.isCondition(tree)) {
+            throw error(EXPECTED_CONDITION, peek());
+        }
+        return tree;
     }
 
     private Expression sum() {
@@ -125,12 +226,16 @@ public final class Parser {
         }
         if (token.kind() == Kind.NAME) {
             take();
-            return peek().is("(") ? call(token) : name(token);
+            return peek().opens() ? call(token) : name(token);
         }
-        if (accept("(")) {
-            Expression inner = sum();
+        if (token.opens()) {
+            take();
+            Expression inner = either();
             close(token);
             return inner;
+        }
+        if (tokens.size() == 1) {
+            throw error("the formula is empty", token);
         }
         String place = token.kind() == Kind.END ? "the formula ends" : "'" + token.text() + "' stands";
         throw error(place + " where a number, a name or a bracket should be", token);
@@ -146,17 +251,28 @@ public final class Parser {
 
     private Expression name(Token token) {
         String name = token.text();
-        if (isFunction(name)) {
+        if (FunctionCall.RESERVED.contains(name) || (scope.tables().containsKey(name) && !scope.owns(name))) {
             String advice = peek().is("^") || peek().kind() == Kind.SUPERSCRIPT ? "(...)^2 for its square" : "(...)";
             throw error("'" + name + "' is a function: write " + name + advice, token);
-        }
-        if (name.equals("e") && peek().is("^") && !isFollowedByPlainExponent()) {
-            throw error("'e' is not a constant here: write exp(...) for a power of e", token);
         }
         if (name.equals("pi")) {
             return new Constant(Math.PI);
         }
-        firstUses.putIfAbsent(name, token.position());
+        if (scope.definitions().containsKey(name)) {
+            ParsedText meaning = definitions.get(name);
+            meaning.firstUses().forEach(firstUses::putIfAbsent);
+            borrowed.addAll(meaning.borrowed());
+            return meaning.tree();
+        }
+        if (name.equals("e") && peek().is("^") && !isFollowedByPlainExponent()) {
+            throw error("'e' is not a constant here: write exp(...) for a power of e", token);
+        }
+        Double constant = scope.owns(name) ? null : scope.constants().get(name);
+        if (constant != null) {
+            borrowed.add(name);
+            return new Constant(constant);
+        }
+        firstUses.putIfAbsent(name, new Use(source, token.position()));
         return new Name(name);
     }
 
@@ -166,64 +282,32 @@ public final class Parser {
     }
 
     private Expression call(Token function) {
-        String name = function.text();
-        if (!isFunction(name)) {
-            String advice = Spelling.nearest(name, functions())
-                    .map(known -> "did you mean '" + known + "'? For a product")
-                    .orElse("for a product");
-            throw error("'" + name + "' is not a function; " + advice + " write " + name + "*(...)", function);
+        if (function.text().endsWith("_") && peek().is("{")) {
+            throw error("LaTeX is not read: write a subscript without braces, as in V_0", peek());
         }
+        Use place = new Use(source, function.position());
+        FunctionCall call = new FunctionCall(function.text(), scope, place);
         Token opening = take();
-        if (name.equals("if")) {
-            return choice(opening);
+        if (call.name().equals("if")) {
+            Expression choice = Conditions.choose(tested(either()), branch(), branch());
+            close(opening);
+            return node(choice);
         }
         List<Expression> arguments = new ArrayList<>();
         do {
             arguments.add(sum());
         } while (accept(","));
         close(opening);
-        Elementary elementary = ELEMENTARY.get(name);
-        if (elementary == null) {
-            return extremum(function, arguments);
+        Expression tree = node(call.with(arguments));
+        if (call.isBorrowed()) {
+            borrowed.add(call.name());
+            for (Expression part : Trees.parts(tree)) {
+                if (part instanceof Name name) {
+                    firstUses.putIfAbsent(name.name(), place);
+                }
+            }
         }
-        if (arguments.size() > 1) {
-            throw error(name + " takes one argument, not " + arguments.size() + "; decimals take a point", function);
-        }
-        return node(new Call(elementary, arguments.get(0)));
-    }
-
-    private Expression extremum(Token function, List<Expression> arguments) {
-        if (arguments.size() < 2) {
-            throw error(function.text() + " takes two or more arguments", function);
-        }
-        BinaryOperation operator = BinaryOperation.valueOf(function.text().toUpperCase(Locale.ROOT));
-        Expression result = arguments.get(0);
-        for (Expression argument : arguments.subList(1, arguments.size())) {
-            result = node(new Binary(operator, result, argument));
-        }
-        return result;
-    }
-
-    private Expression choice(Token opening) {
-        Expression left = sum();
-        if (!isComparison(peek())) {
-            throw error("expected <, <=, > or >=, as in if(a < b, then, else)", peek());
-        }
-        String comparison = take().text();
-        Expression right = sum();
-        if (isComparison(peek())) {
-            throw error("an if makes one comparison; put a second if inside it for a range", peek());
-        }
-        Expression yes = branch();
-        Expression no = branch();
-        close(opening);
-        return node(
-                switch (comparison) {
-                    case "<" -> new Choice(left, right, yes, no);
-                    case ">" -> new Choice(right, left, yes, no);
-                    case "<=" -> new Choice(right, left, no, yes);
-                    default -> new Choice(left, right, no, yes);
-                });
+        return tree;
     }
 
     private Expression branch() {
@@ -234,43 +318,45 @@ public final class Parser {
     }
 
     private void close(Token opening) {
+        String closing = opening.partner();
         if (peek().kind() == Kind.END) {
-            throw error("this bracket is never closed: add ')'", opening);
+            throw error("this bracket is never closed: add '" + closing + "'", opening);
         }
-        if (!accept(")")) {
-            throw unexpected("')'");
+        if (!accept(closing)) {
+            throw unexpected("'" + closing + "'");
         }
     }
 
-    /** Bounds the tree's height, which a long sum raises without any nesting: all that walks a tree recurses. */
     private Expression node(Expression node) {
-        int height = 0;
-        for (Expression operand : node.operands()) {
-            height = Math.max(height, heights.getOrDefault(operand, 0));
+        Optional<String> fault = definitions.limits.fault(node);
+        if (fault.isPresent()) {
+            throw error(fault.get(), peek());
         }
-        if (height >= MAX_HEIGHT) {
-            throw error(
-                    "the formula chains more than the limit of " + MAX_HEIGHT
-                            + " operations; group its terms in brackets",
-                    peek());
-        }
-        heights.put(node, height + 1);
         return node;
     }
 
     private FormulaException unexpected(String expected) {
         Token token = peek();
-        if (token.kind() == Kind.NAME || token.kind() == Kind.NUMBER || token.is("(")) {
-            return error("an operator is missing before '" + token.text() + "': write a product with *", token);
-        }
-        if (isComparison(token)) {
+        if (token.compares() || token.isKeyword("and") || token.isKeyword("or")) {
             return error("a comparison belongs in if(a < b, then, else)", token);
+        }
+        if (token.isKeyword("if")) {
+            return error("write a choice as if(a < b, then, else)", token);
+        }
+        if (token.isKeyword("mod")) {
+            return error("an operator is missing before 'mod': write mod(a, b), or a product with *", token);
+        }
+        if (token.startsAtom()) {
+            String last = tokens.get(next - 1).text();
+            String advice = FunctionCall.isBuiltIn(last) ? ", or the function as " + last + "(...)" : "";
+            return error(
+                    "an operator is missing before '" + token.text() + "': write a product with *" + advice, token);
         }
         return error("expected " + expected + (token.is(",") ? ", not a comma; decimals take a point" : ""), token);
     }
 
-    private FormulaException error(String reason, Token token) {
-        return new FormulaException(reason, text, token.position());
+    FormulaException error(String reason, Token token) {
+        return source.error(reason, token.position());
     }
 
     private Token peek() {
@@ -287,25 +373,5 @@ public final class Parser {
             next++;
         }
         return found;
-    }
-
-    private static boolean isComparison(Token token) {
-        return token.is("<") || token.is("<=") || token.is(">") || token.is(">=");
-    }
-
-    private static List<String> functions() {
-        List<String> names = new ArrayList<>(ELEMENTARY.keySet());
-        names.addAll(List.of("min", "max", "if"));
-        return names;
-    }
-
-    private static Map<String, Elementary> elementaryBySpelling() {
-        Map<String, Elementary> functions = new LinkedHashMap<>();
-        for (Elementary function : Elementary.all()) {
-            for (String spelling : function.spellings()) {
-                functions.put(spelling, function);
-            }
-        }
-        return functions;
     }
 }

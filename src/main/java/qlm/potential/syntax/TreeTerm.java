@@ -36,7 +36,7 @@ record TreeTerm(Expression tree) implements Term {
         return combine(BinaryOperation.POWER, constant(2));
     }
 
-    private static Expression treeOf(Term term) {
+    static Expression treeOf(Term term) {
         return ((TreeTerm) term).tree;
     }
 }

@@ -5,10 +5,11 @@ import static qlm.potential.syntax.Differentiation.ZERO;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +18,11 @@ import qlm.potential.Formula;
 import qlm.potential.Potential;
 import qlm.potential.function.BinaryOperation;
 import qlm.potential.function.Elementary;
+import qlm.potential.program.FormulaCompiler;
+import qlm.potential.program.Program;
 import qlm.potential.syntax.Differentiation;
 import qlm.potential.syntax.Expression;
+import qlm.potential.syntax.Trees;
 
 /**
  * The exact rates at which the parts of a problem change with one of its parameters. All but the first are constants.
@@ -40,8 +44,6 @@ public record Variation(
         List<Potential> ramps) {
     private static final String MASS = "mass";
 
-    private static final Differentiation ALONG = new Differentiation(Map.of("r", ONE, "x", ONE));
-
     /** V may jump where {@code condition} changes its sign, and that place moves at the {@code speed} there. */
     public record Switch(Potential condition, Potential speed) {}
 
@@ -56,14 +58,16 @@ public record Variation(
         Map<String, Expression> rates = new HashMap<>(Map.of(name, ONE));
         rates.putIfAbsent(MASS, rate(new Differentiation(Map.of(name, ONE)), surroundings.mass()));
         Differentiation derivative = new Differentiation(rates);
+        Differentiation along = Differentiation.byCoordinate();
+        List<Expression> parts = Trees.parts(Trees.expanded(v.tree()));
         Expression mass = new Expression.Name(MASS);
         return new Variation(
                 Potential.compile(derivative.of(v.tree())),
                 Potential.compile(Differentiation.quotient(derivative.of(mass), mass)),
                 Potential.compile(rate(derivative, surroundings.from())),
                 Potential.compile(rate(derivative, surroundings.to())),
-                switches(v, derivative),
-                ramps(v.tree(), derivative).distinct().map(Potential::compile).toList());
+                switches(parts, derivative, along),
+                ramps(parts, derivative, along));
     }
 
     /** This variation at one point, where each name has a value. */
@@ -84,45 +88,68 @@ public record Variation(
         return formula == null ? ZERO : derivative.of(formula.tree());
     }
 
-    private static List<Switch> switches(Potential v, Differentiation derivative) {
-        Set<Expression> conditions = new LinkedHashSet<>();
-        collectConditions(v.tree(), conditions);
-        List<Switch> switches = new ArrayList<>();
-        boolean anyMoves = false;
-        for (Expression condition : conditions) {
-            Expression slope = ALONG.of(condition);
-            if (!slope.equals(ZERO)) {
-                Expression speed = Differentiation.quotient(Differentiation.negated(derivative.of(condition)), slope);
-                switches.add(new Switch(Potential.compile(condition), Potential.compile(speed)));
-                anyMoves |= !speed.equals(ZERO);
-            }
+    private static List<Switch> switches(List<Expression> parts, Differentiation derivative, Differentiation along) {
+        List<Edge> edges =
+                distinct(parts.stream().flatMap(Variation::edge).filter(it -> along.changes(it.level())), Edge::sign);
+        if (edges.stream().noneMatch(edge -> derivative.changes(edge.level()))) {
+            return List.of();
         }
-        return anyMoves ? List.copyOf(switches) : List.of();
+        List<Switch> switches = new ArrayList<>();
+        for (Edge edge : edges) {
+            Expression rate = Differentiation.negated(derivative.of(edge.level()));
+            Expression speed = Differentiation.quotient(rate, along.of(edge.level()));
+            switches.add(new Switch(Potential.compile(edge.sign()), Potential.compile(speed)));
+        }
+        return List.copyOf(switches);
     }
 
-    private static Stream<Expression> ramps(Expression tree, Differentiation derivative) {
-        Stream<Expression> inner = tree.operands().stream().flatMap(operand -> ramps(operand, derivative));
-        return tree instanceof Expression.Call call
-                        && call.function().makesSteps()
-                        && !derivative.of(call.argument()).equals(ZERO)
-                        && !ALONG.of(call.argument()).equals(ZERO)
-                ? Stream.concat(inner, Stream.of(new Expression.Call(Elementary.ABS, call.argument())))
-                : inner;
+    private static List<Potential> ramps(List<Expression> parts, Differentiation derivative, Differentiation along) {
+        Stream<Expression> sizes = parts.stream()
+                .filter(part ->
+                        part instanceof Expression.Call call && call.function().makesSteps())
+                .map(call -> call.operands().get(0))
+                .filter(u -> derivative.changes(u) && along.changes(u))
+                .map(u -> new Expression.Call(Elementary.ABS, u));
+        return distinct(sizes, size -> size).stream().map(Potential::compile).toList();
+    }
+
+    /** Trees are compared by their programs, since one that is expanded may hold the same part very many times. */
+    private static <T> List<T> distinct(Stream<T> items, Function<T, Expression> tree) {
+        Set<Object> seen = new HashSet<>();
+        return items.filter(item -> {
+                    Program program = FormulaCompiler.compile(tree.apply(item));
+                    return seen.add(List.of(List.of(program.steps), program.result, program.parameters));
+                })
+                .toList();
+    }
+
+    /** V may jump where {@code sign} changes its sign, and there {@code level} keeps its value as the jump moves. */
+    private record Edge(Expression sign, Expression level) {
+        static Stream<Edge> atZeroOf(Expression u) {
+            return Stream.of(new Edge(u, u));
+        }
     }
 
     /** {@code abs(u)/u}, {@code atan(1/u)} and {@code atan(u^-1)} are steps too, so their u counts. */
-    private static void collectConditions(Expression tree, Set<Expression> conditions) {
-        if (tree instanceof Expression.Choice choice) {
-            conditions.add(new Expression.Binary(BinaryOperation.SUBTRACT, choice.lesser(), choice.greater()));
-        } else if (tree instanceof Expression.Call call && call.function() == Elementary.ABS) {
-            conditions.add(call.argument());
-        } else if (tree instanceof Expression.Binary binary && binary.operator() == BinaryOperation.DIVIDE) {
-            conditions.add(binary.right());
-        } else if (tree instanceof Expression.Binary binary
+    private static Stream<Edge> edge(Expression part) {
+        if (part instanceof Expression.Choice choice) {
+            return Edge.atZeroOf(new Expression.Binary(BinaryOperation.SUBTRACT, choice.lesser(), choice.greater()));
+        } else if (part instanceof Expression.Call call && call.function().shape() == Elementary.Shape.KINKED) {
+            return Edge.atZeroOf(call.argument());
+        } else if (part instanceof Expression.Call call && call.function().shape() == Elementary.Shape.STEPPED) {
+            Expression angle =
+                    new Expression.Binary(BinaryOperation.MULTIPLY, new Expression.Constant(Math.PI), call.argument());
+            return Stream.of(new Edge(new Expression.Call(Elementary.SIN, angle), call.argument()));
+        } else if (part instanceof Expression.Piecewise table && table.curve().hasJumps()) {
+            return Stream.of(new Edge(
+                    new Expression.Piecewise(table.curve().alternation(), table.argument()), table.argument()));
+        } else if (part instanceof Expression.Binary binary && binary.operator() == BinaryOperation.DIVIDE) {
+            return Edge.atZeroOf(binary.right());
+        } else if (part instanceof Expression.Binary binary
                 && binary.operator() == BinaryOperation.POWER
                 && !(binary.right() instanceof Expression.Constant)) {
-            conditions.add(binary.left());
+            return Edge.atZeroOf(binary.left());
         }
-        tree.operands().forEach(operand -> collectConditions(operand, conditions));
+        return Stream.empty();
     }
 }
