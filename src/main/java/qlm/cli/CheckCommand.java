@@ -48,6 +48,9 @@ final class CheckCommand implements Callable<Integer> {
         job.states().ifPresent(states -> print("states", count(states)));
         print("chunks", count(plan.chunks()));
 
+        if (!strict) {
+            StandardOutput.requireOpen(spec.commandLine().getOut());
+        }
         Forecast forecast = Forecast.of(job);
         if (job.states().isEmpty()) {
             print("states", "about " + count(Math.round(forecast.states())));
@@ -80,7 +83,8 @@ final class CheckCommand implements Callable<Integer> {
                 shares.add(Decimals.text(percent, 3) + "% " + status.label());
             }
         }
-        return shares.toString();
+        return shares.setEmptyValue("no rows, as 'where' left out all the sampled states")
+                .toString();
     }
 
     private static String describeTime(Forecast forecast, Plan plan) {

@@ -2,9 +2,6 @@ package qlm.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedWriter;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -21,6 +18,7 @@ import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import qlm.Internal;
 import qlm.Version;
+import qlm.cli.options.ProblemOptions;
 import qlm.job.input.InputException;
 import qlm.spark.Submission;
 
@@ -49,7 +47,9 @@ public final class Main {
             TraceCommand.class,
             PaperCommand.class,
             BenchCommand.class,
-            PotentialsCommand.class);
+            PotentialsCommand.class,
+            SchemaCommand.class,
+            CompletionCommand.class);
 
     @Option(
             names = {"-h", "--help"},
@@ -67,10 +67,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        // Not through System.out, which would hide a failed write from checkError.
-        PrintWriter out = new PrintWriter(
-                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)));
-        int status = execute(out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true), args);
+        int status =
+                execute(new StandardOutput(), new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true), args);
         // On YARN, a driver that calls exit has failed whatever its status.
         if (status != ExitCode.OK) {
             System.exit(status);
@@ -79,21 +77,28 @@ public final class Main {
 
     /** Runs a command and returns its exit status. */
     public static int execute(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine cli = new CommandLine(new Main());
-        commandsFor(args).forEach(cli::addSubcommand);
+        CommandLine cli = commandLine(args);
         cli.getCommandSpec().version("qlm " + Version.current());
         int status = cli.setOut(out)
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((e, unused) -> misuse(e))
-                .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err))
+                .setExecutionExceptionHandler((e, command, parsed) ->
+                        e instanceof IOException && StandardOutput.isClosedPipe(out) ? ExitCode.OK : failure(e, err))
                 .execute(ProblemOptions.protectFormulas(args));
-        if (out.checkError() && status == ExitCode.OK) {
+        if (out.checkError() && status == ExitCode.OK && !StandardOutput.isClosedPipe(out)) {
             status = failure(new IOException("could not write to standard output"), err);
         }
         err.flush();
         return status;
+    }
+
+    /** The parser for these arguments; without any, that of every command. */
+    static CommandLine commandLine(String... args) {
+        CommandLine cli = new CommandLine(new Main());
+        commandsFor(args).forEach(cli::addSubcommand);
+        return cli;
     }
 
     /** Only the command that is named, if one is: picocli's reflection on each is much of a short run's time. */

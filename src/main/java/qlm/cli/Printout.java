@@ -17,7 +17,6 @@ import qlm.report.text.UnfoldedLists;
 import qlm.sweep.Sweep;
 import qlm.sweep.Tables;
 import qlm.sweep.table.Column;
-import qlm.sweep.table.RowSink;
 import qlm.sweep.table.Table;
 
 /** Sweeps a job on this thread, and prints its rows. */
@@ -32,7 +31,7 @@ final class Printout {
     private @Nullable String tableName;
 
     /** What is printed from the batches of one table. */
-    private record Section(String source, RowSink sink, RowWriter writer) {}
+    private record Section(String source, RowWriter writer) {}
 
     private final List<Section> sections = new ArrayList<>();
 
@@ -52,17 +51,15 @@ final class Printout {
         } else {
             Table table = tables.get(tables.size() - 1);
             RowWriter writer = open(table, out);
-            sections.add(new Section(table.name(), writer, writer));
+            sections.add(new Section(table.name(), writer));
         }
         new Sweep(job).runAll(batch -> {
             for (Section section : sections) {
                 if (section.source().equals(batch.table().name())) {
-                    section.sink().accept(batch);
+                    section.writer().accept(batch);
                 }
             }
-            if (out.checkError()) {
-                throw new IOException("could not write to standard output");
-            }
+            StandardOutput.requireOpen(out);
         });
         for (Section section : sections) {
             section.writer().finish();
@@ -89,12 +86,15 @@ final class Printout {
                 : new Table(
                         table.name(), table.columns().subList(1, table.columns().size()));
         RowWriter rows = open(brief, out);
-        sections.add(new Section(brief.name(), rows, rows));
+        sections.add(new Section(brief.name(), rows));
         for (List<String> lists : List.of(List.of("position", "wavefunction"), List.of("corrections"))) {
             int index = brief.indexOf(lists.get(lists.size() - 1));
             if (index >= 0 && brief.columns().get(index).type() == Column.Type.DOUBLE_LIST) {
-                RowWriter entries = open(UnfoldedLists.table(brief, lists), out);
-                sections.add(new Section(brief.name(), new UnfoldedLists(brief, lists, entries), entries));
+                List<Column> columns = new ArrayList<>(brief.columns().subList(0, brief.indexOf("status")));
+                lists.forEach(list -> columns.add(brief.columns().get(brief.indexOf(list))));
+                Table folded = new Table(brief.name(), columns);
+                RowWriter entries = UnfoldedLists.ofEntries(folded, open(UnfoldedLists.table(folded), out));
+                sections.add(new Section(brief.name(), entries));
             }
         }
     }

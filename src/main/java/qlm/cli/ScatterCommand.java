@@ -9,6 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import qlm.cli.options.ProblemOptions;
 import qlm.job.input.Setting;
 
 @Command(

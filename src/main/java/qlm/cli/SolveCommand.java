@@ -8,6 +8,9 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
+import qlm.cli.options.ExtraOptions;
+import qlm.cli.options.LevelOptions;
+import qlm.cli.options.ProblemOptions;
 import qlm.job.input.Setting;
 
 @Command(

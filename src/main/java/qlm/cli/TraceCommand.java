@@ -14,12 +14,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import qlm.cli.options.LevelOptions;
+import qlm.cli.options.ProblemOptions;
 import qlm.job.Job;
 import qlm.job.input.InputException;
 import qlm.report.TraceReport;
 import qlm.solver.Problem;
 import qlm.solver.trace.Trace;
 import qlm.store.Location;
+import qlm.sweep.Plan;
 import qlm.sweep.task.Problems;
 
 @Command(
@@ -71,8 +74,9 @@ final class TraceCommand implements Callable<Integer> {
     }
 
     private Trace trace(Job job) {
-        if (job.states().orElse(0) != 1) {
-            throw new InputException("a trace follows one state; give one value each for --n, --l, --mass and --set");
+        if (!job.task().keys().contains("n") || Plan.of(job).totalWeight() != 1) {
+            throw new InputException(
+                    "a trace follows one bound state; give one value each for --n, --l, --mass and --set");
         }
         double[] values = new double[job.grid().names().size()];
         job.grid().values(0, values);

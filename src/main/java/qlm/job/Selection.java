@@ -40,6 +40,11 @@ public record Selection(
         return l.map(WholeNumbers::size).orElse(1);
     }
 
+    /** Whether this value of {@code n} asks for all the bound states. */
+    public static boolean meansAll(Setting n) {
+        return n.isText() && n.text().equalsIgnoreCase("all");
+    }
+
     public Selection with(Where condition) {
         return new Selection(l, n, below, Optional.of(condition));
     }
@@ -78,7 +83,7 @@ public record Selection(
             return job.has("below") ? Optional.empty() : Optional.of(WholeNumbers.of(1));
         }
         Setting n = job.get("n");
-        if (n.isText() && n.text().equalsIgnoreCase("all")) {
+        if (meansAll(n)) {
             return Optional.empty();
         }
         if (job.has("below")) {

@@ -3,6 +3,7 @@ package qlm.job.grid;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -12,7 +13,7 @@ import qlm.job.grid.SobolAxis.Span;
 import qlm.job.input.Limits;
 import qlm.job.input.Setting;
 
-/** Reads an axis: a number, a list, {@code A..B}, or {@code {from, to, count | step, scale}}. */
+/** Reads an axis: a number, a list, {@code A..B}, {@code A..B:STEP}, or {@code {from, to, count | step, scale}}. */
 public final class AxisReader {
     /** The most values that a list may come to, its ranges spelt out. */
     static final int MAX_LISTED = 1_000_000;
@@ -21,6 +22,9 @@ public final class AxisReader {
     private static final List<String> SCALES = List.of("linear", "log");
     private static final String EXAMPLE = "{from: 0, to: 1, count: 11}";
     private static final Pattern RANGE = Pattern.compile("([-+]?\\d{1,15}) *\\.\\. *([-+]?\\d{1,15})");
+
+    /** Three points in a row could be 0. to 5 or 0 to .5, and so match nothing. */
+    private static final Pattern STEPPED_RANGE = Pattern.compile("([^:]*?[^:.])\\.\\.([^:.][^:]*+):([^:]++)");
 
     /** As in 1,008 or 2,000.5. */
     private static final Pattern CUT_OFF_DIGITS = Pattern.compile("0\\d++(\\.\\d*+)?");
@@ -39,6 +43,10 @@ public final class AxisReader {
         }
         if (axis.isList()) {
             return listed(axis);
+        }
+        if (axis.text().contains(":") && !axis.text().contains("..")) {
+            throw axis.error(
+                    axis.shown() + " is no number; write a range with a step as FROM..TO:STEP, as in 0..1:0.1");
         }
         return axis.text().contains("..") ? range(axis) : new Axis.Listed(axis.number());
     }
@@ -101,10 +109,20 @@ public final class AxisReader {
     }
 
     private static Axis range(Setting range) {
+        Matcher parts = STEPPED_RANGE.matcher(range.text());
+        if (parts.matches()) {
+            return regular(Setting.ofMap(
+                    range.place(),
+                    Map.of(
+                            "from", range.withText(parts.group(1)),
+                            "to", range.withText(parts.group(2)),
+                            "step", range.withText(parts.group(3)))));
+        }
         Matcher ends = RANGE.matcher(range.text().replace('−', '-'));
         if (!ends.matches()) {
-            throw range.error(range.shown() + " is not a range of whole numbers such as 1..5; for others write "
-                    + EXAMPLE + " in a job file, or list them");
+            throw range.error(
+                    range.shown() + " is not a range of whole numbers such as 1..5; for others give a step, as in"
+                            + " 0..1:0.1, or list them");
         }
         long from = Long.parseLong(ends.group(1));
         long to = Long.parseLong(ends.group(2));

@@ -23,7 +23,7 @@ public final class WholeNumbers {
     public static WholeNumbers read(Setting given, int least, int most, String rule) {
         Setting setting = given.isText() ? Setting.ofCommaList(given.place(), given.text()) : given;
         Axis axis = AxisReader.read(setting);
-        if (setting.isText()) {
+        if (setting.isText() && !setting.text().contains(":")) {
             whole(setting, axis.at(0), least, most, rule);
             whole(setting, axis.at(axis.size() - 1), least, most, rule);
             return new WholeNumbers(axis);

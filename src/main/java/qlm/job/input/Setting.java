@@ -85,6 +85,11 @@ public final class Setting {
         return place;
     }
 
+    /** Another text in this setting's place: a part of its own, say. */
+    public Setting withText(String other) {
+        return ofText(place, other);
+    }
+
     Setting movedTo(String newPlace) {
         return new Setting(newPlace, text, items, entries);
     }

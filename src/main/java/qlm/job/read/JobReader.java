@@ -1,8 +1,11 @@
 package qlm.job.read;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import qlm.Internal;
 import qlm.job.Job;
+import qlm.job.Selection;
 import qlm.job.TaskKeys;
 import qlm.job.input.JobFiles;
 import qlm.job.input.JobSource;
@@ -16,6 +19,9 @@ import qlm.job.input.YamlReader;
 @Internal
 public final class JobReader {
     private static final int MAX_JOB_MEBIBYTES = 1;
+
+    private static final List<String> MAPS_OF_NAMES =
+            List.of("parameters", "define", "tables", "derived", "observables", "transitions");
 
     private final List<? extends TaskKeys> tasks;
     private final ParquetDecoder parquet;
@@ -41,6 +47,16 @@ public final class JobReader {
         return read(jobFile, ReadingContext.bytes(jobFile, files, MAX_JOB_MEBIBYTES), files, offered);
     }
 
+    /**
+     * Reads a job file with some of its keys changed. A map of names, such as {@code parameters}, changes only the names
+     * that it has. The job's source is still the file.
+     */
+    public Job read(String jobFile, JobFiles files, Map<String, Setting> changes) {
+        byte[] content = ReadingContext.bytes(jobFile, files, MAX_JOB_MEBIBYTES);
+        Setting job = changed(YamlReader.read(jobFile, TextDecoder.decode(jobFile, content)), changes);
+        return new JobParser(job, tasks, new ReadingContext(files, parquet, List.of())).parse(jobFile, content);
+    }
+
     /** Rebuilds a job from what {@link Job#source} gave. */
     public Job read(JobSource source) {
         return read(source, List.of());
@@ -59,5 +75,27 @@ public final class JobReader {
     private Job read(String jobFile, byte[] content, JobFiles files, List<String> offered) {
         Setting job = YamlReader.read(jobFile, TextDecoder.decode(jobFile, content));
         return new JobParser(job, tasks, new ReadingContext(files, parquet, offered)).parse(jobFile, content);
+    }
+
+    private static Setting changed(Setting job, Map<String, Setting> changes) {
+        if (!job.isMap()) {
+            return job;
+        }
+        Map<String, Setting> keys = new LinkedHashMap<>(job.entries(""));
+        // Each of n and below chooses the states, so the file's choice gives way to either.
+        if (changes.containsKey("below")) {
+            keys.remove("n");
+        } else if (changes.containsKey("n") && !Selection.meansAll(changes.get("n"))) {
+            keys.remove("below");
+        }
+        changes.forEach((key, change) -> keys.merge(key, change, (old, now) -> {
+            if (!MAPS_OF_NAMES.contains(key) || !old.isMap()) {
+                return now;
+            }
+            Map<String, Setting> names = new LinkedHashMap<>(old.entries(""));
+            names.putAll(now.entries(""));
+            return Setting.ofMap(old.place(), names);
+        }));
+        return Setting.ofMap(job.place(), keys);
     }
 }

@@ -1,56 +1,63 @@
 package qlm.report.text;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qlm.Internal;
 import qlm.sweep.table.Column;
-import qlm.sweep.table.RowBatch;
-import qlm.sweep.table.RowSink;
 import qlm.sweep.table.Table;
 
-/** Prints list columns of equal length with a line for each entry, after the columns that name the row. */
+/** Prints a row's lists with a line for each entry, on which its other cells are repeated. A shorter list ends in nulls. */
 @Internal
-public final class UnfoldedLists implements RowSink {
-    private final List<Column> columns;
-    private final int keys;
+public final class UnfoldedLists extends RowWriter {
     private final RowWriter writer;
+    private final int leastLines;
 
-    /** The writer must be open on {@link #table} of the same results and lists. */
-    public UnfoldedLists(Table results, List<String> lists, RowWriter writer) {
-        this.columns = table(results, lists).columns();
-        this.keys = columns.size() - lists.size();
+    private UnfoldedLists(Table folded, RowWriter writer, int leastLines) {
+        super(folded);
         this.writer = writer;
+        this.leastLines = leastLines;
     }
 
-    public static Table table(Table results, List<String> lists) {
-        List<Column> columns = new ArrayList<>(results.columns().subList(0, results.indexOf("status")));
-        for (String list : lists) {
-            columns.add(new Column(
-                    list,
-                    Column.Type.DOUBLE,
-                    true,
-                    results.columns().get(results.indexOf(list)).unit()));
-        }
-        return new Table(results.name(), columns);
+    /** A row without entries still gets one line. The writer must be open on {@link #table} of the same columns. */
+    public static RowWriter ofRows(Table folded, RowWriter writer) {
+        return new UnfoldedLists(folded, writer, 1);
+    }
+
+    /** As {@link #ofRows}, but a row without entries gets no line. */
+    public static RowWriter ofEntries(Table folded, RowWriter writer) {
+        return new UnfoldedLists(folded, writer, 0);
+    }
+
+    /** The table with a number in the place of each list. */
+    public static Table table(Table folded) {
+        return new Table(
+                folded.name(),
+                folded.columns().stream()
+                        .map(column -> column.type() == Column.Type.DOUBLE_LIST
+                                ? new Column(column.name(), Column.Type.DOUBLE, true, column.unit())
+                                : column)
+                        .toList());
     }
 
     @Override
-    public void accept(RowBatch batch) throws IOException {
-        @Nullable Object[] source = new Object[columns.size()];
-        for (int row = 0; row < batch.size(); row++) {
-            for (int i = 0; i < source.length; i++) {
-                source[i] = batch.get(batch.table().indexOf(columns.get(i).name()), row);
-            }
-            int entries = source[keys] instanceof double[] first ? first.length : 0;
-            for (int entry = 0; entry < entries; entry++) {
-                @Nullable Object[] cells = source.clone();
-                for (int i = keys; i < cells.length; i++) {
-                    cells[i] = source[i] instanceof double[] list ? list[entry] : null;
-                }
-                writer.write(cells);
-            }
+    public void write(@Nullable Object[] cells) throws IOException {
+        int lines = leastLines;
+        for (Object cell : cells) {
+            lines = cell instanceof double[] list ? Math.max(lines, list.length) : lines;
         }
+        @Nullable Object[] line = cells.clone();
+        for (int entry = 0; entry < lines; entry++) {
+            for (int i = 0; i < cells.length; i++) {
+                if (cells[i] instanceof double[] list) {
+                    line[i] = entry < list.length && Double.isFinite(list[entry]) ? (Object) list[entry] : null;
+                }
+            }
+            writer.write(line);
+        }
+    }
+
+    @Override
+    public void finish() throws IOException {
+        writer.finish();
     }
 }

@@ -1,4 +1,4 @@
-package qlm.cli;
+package qlm.cli.options;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,7 +10,7 @@ import qlm.job.input.InputException;
 import qlm.job.input.Setting;
 
 /** The options that ask more of a state than its energy. Each becomes a key of the job file, and is checked as that. */
-final class ExtraOptions {
+public final class ExtraOptions {
     @Option(names = "--observe", paramLabel = "NAME=FORMULA", description = "An expectation value: r2=r^2, T=kinetic.")
     private List<String> observables = new ArrayList<>();
 
@@ -29,7 +29,7 @@ final class ExtraOptions {
     @Option(names = "--history", description = "The size of each iteration's step.")
     private boolean history;
 
-    Map<String, Setting> settings() {
+    public Map<String, Setting> settings() {
         Map<String, Setting> settings = new LinkedHashMap<>();
         if (!observables.isEmpty()) {
             settings.put("observables", formulas("--observe", observables));

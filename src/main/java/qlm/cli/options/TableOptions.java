@@ -1,4 +1,4 @@
-package qlm.cli;
+package qlm.cli.options;
 
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package qlm.cli;
+package qlm.cli.options;
 
 import java.io.File;
 import java.nio.file.Files;
@@ -17,6 +17,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import qlm.job.Job;
 import qlm.job.input.InputException;
+import qlm.job.input.JobFiles;
 import qlm.job.input.Setting;
 import qlm.potential.Formula;
 import qlm.potential.FormulaException;
@@ -24,9 +25,11 @@ import qlm.potential.NamedPotential;
 import qlm.store.JobLoader;
 
 /** The options that describe a problem. Each becomes the job file's key of the same name, and is checked as that. */
-final class ProblemOptions {
+public final class ProblemOptions {
     /** No formula has a point before a letter at its end, or a colon. */
     private static final Pattern JOB_FILE = Pattern.compile("(?is).*\\.(ya?ml|json)|[a-z][a-z0-9+.-]+:/.*");
+
+    private static final JobFiles WORKING_FOLDER = name -> Files.newInputStream(Path.of(name));
 
     @Parameters(
             arity = "0..1",
@@ -37,7 +40,10 @@ final class ProblemOptions {
     @Option(names = "--potential", paramLabel = "F", description = "The same as POTENTIAL.")
     private @Nullable String potential;
 
-    @Option(names = "--set", paramLabel = "NAME=VALUES", description = "A parameter: a=1, a=1,2,5 or a=1..5.")
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUES",
+            description = "A parameter: a=1, a=1,2,5, a=1..5 or a=0..1:0.1.")
     private List<String> assignments = new ArrayList<>();
 
     @Option(names = "--mass", paramLabel = "M", description = "A number, a list, or a formula. Default: 1.")
@@ -62,7 +68,7 @@ final class ProblemOptions {
      * Puts a space before each argument that starts with one minus, such as {@code -1/r} or {@code -h*x}, so that
      * picocli does not take it for short options. Settings ignore the space.
      */
-    static String[] protectFormulas(String[] args) {
+    public static String[] protectFormulas(String[] args) {
         String[] protectedArgs = args.clone();
         for (int i = 1; i < args.length; i++) {
             if (args[i].startsWith("-") && !args[i].startsWith("--") && !args[i].equals("-h")) {
@@ -73,7 +79,7 @@ final class ProblemOptions {
     }
 
     /** The job with these further keys. Beside a job file, the options take the place of its keys. */
-    Job job(Map<String, Setting> further) {
+    public Job job(Map<String, Setting> further) {
         Map<String, Setting> keys = new LinkedHashMap<>(further);
         Optional<String> jobFile = jobFile();
         potential(jobFile.isPresent() ? null : argument).ifPresent(given -> keys.put("potential", given));
@@ -88,23 +94,26 @@ final class ProblemOptions {
             keys.put("units", fields("--units", units, List.of("energy", "length", "mass")));
         }
         if (jobFile.isPresent()) {
-            if (!keys.isEmpty()) {
-                throw new InputException("a job file holds the whole problem; put " + keys.keySet() + " into it");
-            }
-            return JobLoader.load(jobFile.get());
+            JobFiles besideJob = JobLoader.filesOf(jobFile.get());
+            JobFiles files = name -> (isFileOfOption(name) ? WORKING_FOLDER : besideJob).open(name);
+            return JobLoader.reader().read(jobFile.get(), files, keys);
         }
         if (!keys.containsKey("potential")) {
             throw new InputException(
                     "there is no potential; give a formula such as \"-1/r\", a job file, or --table FILE");
         }
-        return JobLoader.reader().read(Setting.ofMap("the options", keys), name -> Files.newInputStream(Path.of(name)));
+        return JobLoader.reader().read(Setting.ofMap("the options", keys), WORKING_FOLDER);
     }
 
     /** The first argument, if it names a job file. What could be solved as a formula is one, whatever files exist. */
-    Optional<String> jobFile() {
+    public Optional<String> jobFile() {
         return Optional.ofNullable(argument)
                 .map(String::strip)
                 .filter(text -> JOB_FILE.matcher(text).matches() || (new File(text).exists() && !isPotential(text)));
+    }
+
+    private boolean isFileOfOption(String name) {
+        return table.file().map(String::strip).filter(name::equals).isPresent();
     }
 
     private boolean isPotential(String text) {
@@ -120,7 +129,7 @@ final class ProblemOptions {
     }
 
     /** The formula, name or file by which the user gave the potential. */
-    String potentialAsGiven() {
+    public String potentialAsGiven() {
         return Stream.of(argument, potential, table.file().orElse(null))
                 .filter(Objects::nonNull)
                 .findFirst()

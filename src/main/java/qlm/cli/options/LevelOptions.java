@@ -1,4 +1,4 @@
-package qlm.cli;
+package qlm.cli.options;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 import qlm.job.input.Setting;
 
 /** The options that choose bound states. */
-final class LevelOptions {
+public final class LevelOptions {
     @Option(names = "--n", paramLabel = "N", description = "Nodes plus one: 2, 1,5, 1..3 or all. Default: 1.")
     private @Nullable String n;
 
@@ -15,7 +15,7 @@ final class LevelOptions {
     private @Nullable String below;
 
     /** The job's keys for these options. */
-    Map<String, Setting> settings() {
+    public Map<String, Setting> settings() {
         Map<String, Setting> keys = new LinkedHashMap<>();
         ProblemOptions.put(keys, "n", n);
         ProblemOptions.put(keys, "below", below);
