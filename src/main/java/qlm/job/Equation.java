@@ -3,18 +3,18 @@ package qlm.job;
 import java.util.Optional;
 import qlm.Internal;
 import qlm.potential.Potential;
-import qlm.potential.table.TabulatedCurve;
+import qlm.potential.table.TableBounds;
 
 /**
  * What is solved at every point of the grid.
  *
- * @param curve the table behind the potential, if there is one
+ * @param curve the bounds of the potential, if it is made of tables
  * @param definition the potential in a canonical spelling, for the fingerprint
  */
 @Internal
 public record Equation(
         Potential potential,
-        Optional<TabulatedCurve> curve,
+        Optional<TableBounds> curve,
         String definition,
         Optional<Walls> interval,
         Optional<Units> units,

@@ -6,6 +6,7 @@ import static qlm.job.input.InputException.quote;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import qlm.Decimals;
 import qlm.job.input.InputException;
 import qlm.job.input.ReadingContext;
@@ -32,6 +34,7 @@ final class PointFile {
     private final Setting setting;
     private final ReadingContext reading;
     private final Set<String> used;
+    private final Set<String> headings = new HashSet<>();
     private final Map<String, Axis> axes = new LinkedHashMap<>();
 
     private PointFile(Setting setting, ReadingContext reading, Set<String> used) {
@@ -59,9 +62,10 @@ final class PointFile {
         if (!table.hasHeader()) {
             throw headerError("has no header");
         }
+        IntStream.range(0, table.width()).mapToObj(table::heading).forEach(headings::add);
         for (int i = 0; i < table.width(); i++) {
             int column = i;
-            if (table.hasNumbers(column) || !table.heading(column).isEmpty()) {
+            if (!table.firstCell(column).isEmpty() || !table.heading(column).isEmpty()) {
                 add(table.heading(column), () -> table.numbers(column), row -> ", line " + table.line(row));
             }
         }
@@ -74,6 +78,7 @@ final class PointFile {
         } catch (IOException e) {
             throw setting.error("cannot read " + setting.text() + " as Parquet: " + e.getMessage());
         }
+        headings.addAll(columns.keySet());
         columns.forEach((heading, values) -> add(heading, () -> complete(heading, values), PointFile::parquetRow));
     }
 
@@ -111,9 +116,10 @@ final class PointFile {
         }
     }
 
-    /** No two parameters differ in letter case alone, so a heading in another case can mean only one. */
+    /** A heading in another letter case counts if it can mean just one parameter, which has no column of its own. */
     private String asTheJobSpellsIt(String name) {
-        return used.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
+        List<String> alike = used.stream().filter(name::equalsIgnoreCase).toList();
+        return alike.size() == 1 && !headings.contains(alike.get(0)) ? alike.get(0) : name;
     }
 
     private Optional<double[]> numbers(String name, Supplier<double[]> column) {

@@ -33,6 +33,9 @@ public final class TextDecoder {
                 .replace('\f', ' ')
                 .replace('\u00A0', ' ') // no-break spaces, from web pages
                 .replace('\u202F', ' ')
+                .replace('\u2009', ' ') // thin, figure and en spaces, from typeset tables
+                .replace('\u2007', ' ')
+                .replace('\u2002', ' ')
                 .replace("\u200B", "") // zero-width space
                 .replace("\uFEFF", "") // byte-order marks, also where files were joined
                 .replace("\u001A", ""); // DOS's end of file

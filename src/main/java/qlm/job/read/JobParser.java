@@ -27,6 +27,7 @@ import qlm.job.input.Limits;
 import qlm.job.input.ReadingContext;
 import qlm.job.input.Setting;
 import qlm.potential.Formula;
+import qlm.potential.table.TableBounds;
 
 /** Puts a job together from its keys, and makes the checks that span more than one of them. */
 final class JobParser {
@@ -74,7 +75,7 @@ final class JobParser {
 
         Equation equation = new Equation(
                 potential.potential(),
-                potential.curve(),
+                TableBounds.of(potential.potential(), potential.curve().stream().toList()),
                 potential.definition(),
                 ends.map(both -> new Walls(both, grid.names())),
                 units,

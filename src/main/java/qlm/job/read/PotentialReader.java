@@ -3,6 +3,7 @@ package qlm.job.read;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import qlm.Spelling;
 import qlm.job.Units;
 import qlm.job.curve.CurveReader;
@@ -17,7 +18,7 @@ import qlm.potential.Potential;
 /** Reads the key {@code potential}: a formula, a name from the catalogue, or a table. */
 final class PotentialReader {
     private static final String EXAMPLE = "{name: morse} or {table: curve.dat}";
-    private static final List<String> KEYS = List.of("name", "table", "columns", "plus", "tail", "coordinate");
+    private static final List<String> KEYS = Stream.concat(Stream.of("name"), CurveReader.KEYS.stream()).toList();
 
     private PotentialReader() {}
 

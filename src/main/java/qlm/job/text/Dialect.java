@@ -5,6 +5,7 @@ import com.univocity.parsers.csv.CsvParserSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,9 @@ public final class Dialect {
 
     /** In Fortran's columns of fixed width, a minus sign may take up the blank before a number. */
     private static final Pattern TOUCHING_SIGN = Pattern.compile("-(?<=\\d-)(?=\\d{0,20}+\\.\\d)");
+
+    /** In a cell of text, these show that the line was cut at the wrong mark. */
+    private static final Pattern FOREIGN = Pattern.compile("[;\t|]");
 
     private static final Pattern ONLY_NUMBERS = Pattern.compile("[-+.\\dEeDd \t]++");
     private static final Pattern BRACKETED = Pattern.compile("[(\\[][^()\\[\\]]*+[)\\]]$");
@@ -49,11 +53,15 @@ public final class Dialect {
         Map<Shape, Integer> counts = new HashMap<>();
         Shape commonest = new Shape(0, new BitSet());
         int text = 0;
+        int joined = 0;
         for (String line : sample) {
             List<String> cells = split(line);
             Shape shape = new Shape(cells.size(), numeric(cells));
-            text += (int) cells.stream().filter(cell -> !cell.isEmpty()).count()
-                    - shape.numeric().cardinality();
+            for (int i = 0; i < cells.size(); i++) {
+                text += shape.numeric().get(i) ? 0 : parts(cells.get(i), FOREIGN);
+                // A number with blanks inside is worth as much as the numbers that blanks would cut it into.
+                joined += shape.numeric().get(i) ? parts(cells.get(i), BLANK_RUN) - 1 : 0;
+            }
             if (!shape.numeric().isEmpty()
                     && counts.merge(shape, 1, Integer::sum) >= counts.getOrDefault(commonest, 0)) {
                 commonest = shape;
@@ -70,11 +78,18 @@ public final class Dialect {
                 .mapToInt(Shape::width)
                 .max()
                 .orElse(width);
-        this.score = regularNumbers == 0 ? Integer.MIN_VALUE : 4 * regularNumbers - text;
+        this.score = regularNumbers == 0 ? Integer.MIN_VALUE : 4 * (regularNumbers + joined) - text;
     }
 
-    /** The dialect that finds the most numbers in rows of one width, and leaves the least text. */
-    static Dialect detect(List<String> sample) {
+    private static int parts(String cell, Pattern between) {
+        return cell.isEmpty() ? 0 : between.split(cell, -1).length;
+    }
+
+    /**
+     * The dialect that finds the most numbers in rows of one width, and leaves the least text. One that also finds a
+     * wanted heading, in a line as wide as the rows, comes first: "run 1,5" alone could be cut either way.
+     */
+    static Dialect detect(List<String> sample, List<String> firstLines, Collection<String> wanted) {
         List<Dialect> candidates = new ArrayList<>();
         for (char separator : SEPARATORS) {
             if (separator == BLANKS || sample.stream().anyMatch(line -> line.indexOf(separator) >= 0)) {
@@ -82,8 +97,14 @@ public final class Dialect {
             }
         }
         return candidates.stream()
-                .max(Comparator.comparingInt(dialect -> dialect.score))
+                .max(Comparator.<Dialect, Boolean>comparing(dialect -> dialect.findsHeader(firstLines, wanted)).thenComparingInt(dialect -> dialect.score))
                 .orElseThrow();
+    }
+
+    private boolean findsHeader(List<String> lines, Collection<String> wanted) {
+        return score > 0
+                && width() > 1
+                && lines.stream().map(this::split).anyMatch(cells -> cells.size() == width() && cells.stream().anyMatch(wanted::contains));
     }
 
     /** For a file of one column, in which a comma can only be a decimal one. */
@@ -93,6 +114,10 @@ public final class Dialect {
 
     boolean isCommaSeparated() {
         return separator == ',';
+    }
+
+    boolean isBetweenBlanks() {
+        return separator == BLANKS;
     }
 
     /** The line's cells, without quotes or blanks round them. */
@@ -106,7 +131,7 @@ public final class Dialect {
                                     : line);
         } else {
             cells = separator == BLANKS
-                    ? BLANK_RUN.split(withSignsApart(line.strip()), -1)
+                    ? BLANK_RUN.split(withSignsApart(NumberSpelling.joined(line.strip())), -1)
                     : line.split(separator == '|' ? "\\|" : String.valueOf(separator), -1);
         }
         return cells == null
@@ -187,6 +212,11 @@ public final class Dialect {
                 || (cells.size() >= numericWidth() && numeric(cells).length() <= usual.width());
     }
 
+    /** Whether the cells are just those of the usual row. */
+    boolean isUsual(List<String> cells) {
+        return isRegular(cells) && numeric(cells).equals(usual.numeric());
+    }
+
     int width() {
         return usual.width();
     }
@@ -214,7 +244,7 @@ public final class Dialect {
             settings.getFormat().setDelimiter(separator);
             settings.setCommentProcessingEnabled(false);
             settings.setMaxCharsPerColumn(-1);
-            settings.setMaxColumns(TextTableReader.MAX_LINE + 2);
+            settings.setMaxColumns(TextLines.MAX_LINE + 2);
             settings.setNullValue("");
             settings.setEmptyValue("");
             quoted = new CsvParser(settings);

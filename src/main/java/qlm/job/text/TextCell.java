@@ -10,6 +10,12 @@ record TextCell(double value, Form form) {
     enum Form {
         EMPTY,
         TEXT,
+        /** Text that begins as a decimal number does, such as {@code 1.17(3)} or {@code 1.5eV}. */
+        SPOILT,
+        /** A sign that stands alone. */
+        SIGN,
+        /** Like {@code E01} or {@code ×}: perhaps the rest of the number before it. */
+        EXPONENT,
         /** A number with neither mark. */
         WHOLE,
         POINT,
@@ -17,7 +23,11 @@ record TextCell(double value, Form form) {
         /** Like {@code 1.234}: a decimal, unless the file has decimal commas. */
         GROUPING_POINT,
         /** Like {@code 1,234}: a decimal or a thousand, which only other cells can tell. */
-        GROUPING_COMMA
+        GROUPING_COMMA;
+
+        boolean isNumber() {
+            return compareTo(WHOLE) >= 0;
+        }
     }
 
     private static final Pattern GROUPED = Pattern.compile("[-+−]?[1-9]\\d{0,2}[.,]\\d{3}");
@@ -26,13 +36,27 @@ record TextCell(double value, Form form) {
     private static final Pattern GROUPED_DECIMAL =
             Pattern.compile("([-+−]?[1-9]\\d{0,2}([., '])\\d{3}(?:\\2\\d{3}){0,6})((?!\\2)[.,]\\d+)");
 
+    private static final Pattern SPOILT = Pattern.compile(
+            "[-+−–({\\[$~≈<>]*+(?:\\d*+[.,]\\d++(?![.,:_]\\w)|\\d++(?=[(±]))(?!.*\\.\\p{L}++:?$).*");
+    private static final Pattern SIGN = Pattern.compile("[-+−–]");
+    private static final Pattern EXPONENT = Pattern.compile("[EeDd]\\d\\d|[×·]|[x×*·]?10(?:\\^|\\*\\*|[⁻−–]).*|[x×*·]10.*|\\([-+−–]\\d\\d?\\)");
+
     static TextCell of(String text) {
         TextCell plain = ungrouped(text);
-        if (plain.isNumber()) {
+        if (plain.isNumber() || text.isEmpty()) {
             return plain;
         }
-        Matcher grouped = GROUPED_DECIMAL.matcher(text);
-        return grouped.matches() ? ungrouped(grouped.group(1).replace(grouped.group(2), "") + grouped.group(3)) : plain;
+        String respelt = NumberSpelling.plain(text);
+        Matcher grouped = GROUPED_DECIMAL.matcher(respelt);
+        TextCell cell = ungrouped(grouped.matches() ? grouped.group(1).replace(grouped.group(2), "") + grouped.group(3) : respelt);
+        return cell.isNumber() ? cell : new TextCell(Double.NaN, formOfText(text));
+    }
+
+    private static Form formOfText(String text) {
+        if (SPOILT.matcher(text).matches()) {
+            return Form.SPOILT;
+        }
+        return SIGN.matcher(text).matches() ? Form.SIGN : EXPONENT.matcher(text).matches() ? Form.EXPONENT : Form.TEXT;
     }
 
     boolean isNumber() {

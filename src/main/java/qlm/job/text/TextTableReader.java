@@ -3,17 +3,19 @@ package qlm.job.text;
 import static qlm.job.input.InputException.quote;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import qlm.job.input.InputException;
 import qlm.job.input.Limits;
 import qlm.job.input.TextDecoder;
+import qlm.job.text.TextCell.Form;
+import qlm.job.text.TextLines.Line;
 
 /**
  * The one reader of text tables. A file is a preamble (titles, comments, perhaps a header), then rows of data, then
@@ -21,46 +23,62 @@ import qlm.job.input.TextDecoder;
  * row and the last, only comments and empty rows are passed over: any other line is a row or an error.
  */
 public final class TextTableReader {
-    static final int MAX_LINE = 20_000;
+    public enum Layout {
+        /** Named columns, all of whose lines are read. */
+        COLUMNS,
+        /** A curve, whose user may choose the lines or read them as pairs. */
+        CURVE,
+        /** A curve whose positions and values alternate along each line. Each pair becomes a row. */
+        PAIRS
+    }
+
+    /** How to read a file; {@code wanted} are the headings that the caller hopes for, which help to find the header. */
+    public record Request(Layout layout, Collection<String> wanted, Optional<LineRange> lines) {}
+
+    /** A block of rows is taken for the table if it has this share of all lines that look like them. */
+    private static final double MOST_ROWS = 0.9;
 
     private static final int SAMPLED_LINES = 100;
 
     /** How many lines above the data may be its header. */
     private static final int HEADER_REACH = 8;
 
-    /** A comment opens a line or follows a blank. Excel's #N/A, #DIV/0! and the like are spoilt cells, not comments. */
-    private static final Pattern COMMENT =
-            Pattern.compile("^[ \t\"]*+(?:#(?!N/A|[A-Z/0]+[!?])|[!%]|//)|[ \t](?:#(?!N/A|[A-Z/0]+[!?])|!|//)");
-
-    private static final Pattern EMPTY_ROW = Pattern.compile("[\\s,;|\"]*+|[-=_+|:\\s]{3,}+");
-
-    /** A line without its comment, or, if it is nothing else, the comment without its mark. */
-    private record Line(int number, String text, boolean comment) {}
-
     private final String file;
-    private final String text;
+    private final TextLines lines;
+    private final Layout layout;
     private final Set<String> wanted = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final List<String> warnings;
+    private final SummaryRows summaries = new SummaryRows();
     private int mostRows;
+    private boolean warnedOfRemark;
 
-    private TextTableReader(String file, String text, Collection<String> wanted, List<String> warnings) {
+    private TextTableReader(String file, String text, Request request, List<String> warnings) {
         this.file = file;
-        this.text = text;
-        this.wanted.addAll(wanted);
+        this.lines = new TextLines(file, text, request.lines());
+        this.layout = request.layout();
+        this.wanted.addAll(request.wanted());
         this.warnings = warnings;
     }
 
-    /** Reads a table; {@code wanted} are the headings that the caller hopes for, which help to find the header. */
+    /** Reads a table of named columns; {@code wanted} are the headings that the caller hopes for. */
     public static TextTable read(String file, byte[] bytes, Collection<String> wanted, List<String> warnings) {
-        TextTableReader reader = new TextTableReader(file, TextDecoder.decode(file, bytes), wanted, warnings);
+        return read(file, bytes, new Request(Layout.COLUMNS, wanted, Optional.empty()), warnings);
+    }
+
+    public static TextTable read(String file, byte[] bytes, Request request, List<String> warnings) {
+        TextTableReader reader = new TextTableReader(file, TextDecoder.decode(file, bytes), request, warnings);
         return reader.read(reader.detectDialect());
     }
 
     private Dialect detectDialect() {
         Deque<String> last = new ArrayDeque<>();
+        List<String> first = new ArrayList<>();
         boolean commaInHeader = false;
         String lone = null;
-        for (Line line : lines()) {
+        for (Line line : lines) {
+            if (first.size() < HEADER_REACH) {
+                first.add(line.text());
+            }
             if (line.comment()) {
                 continue;
             }
@@ -77,20 +95,27 @@ public final class TextTableReader {
             }
         }
         // Under a heading that stands alone, 0,5 is one number and not two.
-        return lone != null && !commaInHeader ? Dialect.ofBlanks(List.copyOf(last)) : Dialect.detect(List.copyOf(last));
+        return lone != null && !commaInHeader ? Dialect.ofBlanks(List.copyOf(last)) : Dialect.detect(List.copyOf(last), first, wanted);
     }
 
     private TextTable read(Dialect dialect) {
         Deque<Line> preamble = new ArrayDeque<>();
-        Iterator<Line> lines = lines().iterator();
-        while (lines.hasNext()) {
-            Line line = lines.next();
+        Iterator<Line> rest = lines.iterator();
+        while (rest.hasNext()) {
+            Line line = rest.next();
             if (!line.comment() && dialect.startsData(dialect.split(line.text())) && !isRowCount(line, dialect)) {
-                return readRows(line, lines, dialect, preamble);
+                return readRows(line, rest, dialect, preamble);
             }
             preamble.addFirst(line);
             if (preamble.size() > HEADER_REACH) {
                 preamble.removeLast();
+            }
+        }
+        for (Line line : lines) {
+            for (String cell : line.comment() ? List.<String>of() : List.of(line.text().split("[\\s,;|]++", -1))) {
+                if (TextCell.of(cell).form() == Form.SPOILT) {
+                    throw InputException.at(file, line.number(), TextTable.faultOf(cell));
+                }
             }
         }
         throw new InputException(file + " has no rows of numbers; separate the columns by commas, semicolons, tabs or"
@@ -103,7 +128,7 @@ public final class TextTableReader {
             return false;
         }
         int below = 0;
-        for (Line other : lines()) {
+        for (Line other : lines) {
             below += other.number() > line.number()
                             && !other.comment()
                             && dialect.startsData(dialect.split(other.text()))
@@ -114,13 +139,18 @@ public final class TextTableReader {
     }
 
     private TextTable readRows(Line first, Iterator<Line> rest, Dialect dialect, Deque<Line> preamble) {
+        boolean inPairs = layout == Layout.PAIRS;
         List<String> header = header(preamble, dialect);
-        String caption = preamble.isEmpty() ? "" : preamble.getFirst().text();
-        int width = Math.max(dialect.width(), header.size());
-        if ((long) width * mostRows > Limits.MAX_CELLS) {
+        int width = inPairs ? 2 : Math.max(dialect.width(), header.size());
+        long rows = inPairs ? cellCount(dialect) / 2 : mostRows;
+        if (width * rows > Limits.MAX_CELLS) {
             throw new InputException(file + " has more than the limit of " + Limits.MAX_CELLS + " cells");
         }
-        TextTable table = new TextTable(file, header, caption, width, mostRows);
+        List<String> captions = preamble.stream().map(Line::text).toList();
+        List<String> nearest = captions.isEmpty() ? List.of() : dialect.headings(captions.get(0));
+        List<String> labels = header.isEmpty() && nearest.size() == width ? nearest : header;
+        TextTable table = new TextTable(
+                file, new TextTable.Headings(header, labels, captions), dialect.isBetweenBlanks(), width, (int) rows);
         addRow(table, first, dialect.split(first.text()), dialect);
         Line footer = null;
         while (rest.hasNext()) {
@@ -134,13 +164,22 @@ public final class TextTableReader {
             } else if (footer == null) {
                 addRow(table, line, cells, dialect);
             } else {
-                throw error(footer, "is not a row of numbers, yet rows follow; mend it, or put # before it");
+                throw error(footer, "is not a row of numbers, yet rows follow; mend it, or put # before it" + chooseLines(footer, dialect));
             }
         }
         if (footer != null) {
             warn(footer, "is not a row of numbers, so the table ends above it");
         }
+        summaries.review(table, file, warnings);
         return table;
+    }
+
+    private long cellCount(Dialect dialect) {
+        long count = 0;
+        for (Line line : lines) {
+            count += line.comment() ? 0 : dialect.split(line.text()).size();
+        }
+        return count;
     }
 
     /** Below the first row, what resembles a row, or has no words but its width or digits, is data, however spoilt. */
@@ -152,17 +191,88 @@ public final class TextTableReader {
     }
 
     private void addRow(TextTable table, Line line, List<String> cells, Dialect dialect) {
-        if (!dialect.isRegular(cells)) {
-            String fault = cells.size() == dialect.width()
-                    ? "has a word where most rows have a number"
-                    : "has " + cells.size() + (cells.size() == 1 ? " cell" : " cells") + " where most rows have "
-                            + dialect.width();
-            throw error(line, fault + "; look for a missing value, or a comma or a space inside a number");
+        if (layout == Layout.PAIRS) {
+            addPairs(table, line, cells, dialect);
+            return;
         }
+        if (!dialect.isRegular(cells)) {
+            throw error(line, irregularity(cells, dialect) + chooseLines(line, dialect));
+        }
+        summaries.see(table.rows(), cells);
+        add(table, line, cells);
+        String remark = String.join(" ", cells.subList(Math.min(table.width(), cells.size()), cells.size())).strip();
+        if (!remark.isEmpty() && TextCell.of(cells.get(table.width())).form() == Form.EXPONENT) {
+            throw InputException.at(file, line.number(), TextTable.exponentApart(remark));
+        }
+        if (!remark.isEmpty() && !warnedOfRemark) {
+            warnedOfRemark = true;
+            warnings.add(InputException.place(file, line.number()) + ": " + quote(remark)
+                    + " is left unread, as is any other text after the last column");
+        }
+    }
+
+    /** A short line ends in empty cells, or in none. */
+    private void addPairs(TextTable table, Line line, List<String> cells, Dialect dialect) {
+        int count = cells.size();
+        while (count > 0 && cells.get(count - 1).isEmpty()) {
+            count--;
+        }
+        if (count % 2 != 0) {
+            throw error(line, "has " + count + (count == 1 ? " cell" : " cells") + ", which make no pairs of position and"
+                    + " value; mend it" + chooseLines(line, dialect));
+        }
+        for (int i = 0; i < count; i += 2) {
+            add(table, line, cells.subList(i, i + 2));
+        }
+    }
+
+    private void add(TextTable table, Line line, List<String> cells) {
         if (table.rows() == Limits.MAX_POINT_ROWS) {
             throw tooManyRows(line);
         }
         table.addRow(line.number(), cells);
+    }
+
+    private String irregularity(List<String> cells, Dialect dialect) {
+        String fault = cells.size() == dialect.width()
+                ? "has a word where most rows have a number"
+                : "has " + cells.size() + (cells.size() == 1 ? " cell" : " cells") + " where most rows have "
+                        + dialect.width();
+        Optional<String> sign = cells.stream().filter(cell -> TextCell.of(cell).form() == Form.SIGN).findFirst();
+        if (sign.isPresent()) {
+            return fault + "; " + TextTable.signApart(sign.get());
+        }
+        boolean mayBePairs = layout == Layout.CURVE
+                && cells.size() % 2 == 0
+                && dialect.numericWidth() % 2 == 0
+                && cells.stream().allMatch(cell -> TextCell.of(cell).isNumber());
+        return fault + "; look for a missing value, or a comma or a space inside a number"
+                + (mayBePairs ? "; if the curve goes on in columns 3 and 4, give 'columns: pairs'" : "");
+    }
+
+    /** The advice to read only the longest block of rows, if it is nearly all of them and this line is outside it. */
+    private String chooseLines(Line fault, Dialect dialect) {
+        int usual = 0;
+        int run = 0;
+        int start = 0;
+        int longest = 0;
+        int from = 0;
+        int to = 0;
+        for (Line line : lines) {
+            if (!line.comment()) {
+                run = dialect.isUsual(dialect.split(line.text())) ? run + 1 : 0;
+                usual += Math.min(run, 1);
+                start = run == 1 ? line.number() : start;
+                if (run > longest) {
+                    longest = run;
+                    from = start;
+                    to = line.number();
+                }
+            }
+        }
+        return layout != Layout.COLUMNS && longest > 1 && longest >= MOST_ROWS * usual && (fault.number() < from || fault.number() > to)
+                ? "; if the table is just lines %1$d to %2$d, give 'lines: %1$d..%2$d' (--lines)".formatted(from, to)
+                : "";
     }
 
     /** Of the lines above the data, nearest first, the one with most wanted headings; else the nearest that fits. */
@@ -210,7 +320,7 @@ public final class TextTableReader {
     private void checkLineAboveData(Line line, Dialect dialect) {
         List<String> cells = dialect.split(line.text());
         if (dialect.resemblesData(cells)) {
-            throw error(line, "is neither a header nor a row of numbers; mend it, or put # before it");
+            throw error(line, "is neither a header nor a row of numbers; mend it, or put # before it" + chooseLines(line, dialect));
         }
         if (dialect.isCommaSeparated() && cells.size() > 1 && cells.size() < dialect.numericWidth()) {
             throw tooFewHeadings(line, dialect);
@@ -235,29 +345,5 @@ public final class TextTableReader {
 
     private InputException error(Line line, String message) {
         return InputException.at(file, line.number(), quote(line.text().strip()) + " " + message);
-    }
-
-    /** The lines that hold anything, made afresh for each pass so that they are never in memory together. */
-    private Iterable<Line> lines() {
-        return () -> {
-            int[] number = {0};
-            return text.lines()
-                    .map(raw -> line(++number[0], raw))
-                    .filter(line -> !EMPTY_ROW.matcher(line.text()).matches())
-                    .iterator();
-        };
-    }
-
-    private Line line(int number, String raw) {
-        if (raw.length() > MAX_LINE) {
-            throw InputException.at(file, number, "the line is longer than the limit of " + MAX_LINE + " characters");
-        }
-        Matcher comment = COMMENT.matcher(raw);
-        if (!comment.find()) {
-            return new Line(number, raw, false);
-        }
-        return comment.start() == 0
-                ? new Line(number, raw.substring(comment.end()), true)
-                : new Line(number, raw.substring(0, comment.start()), false);
     }
 }

@@ -1,33 +1,67 @@
 package qlm.potential.table;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import qlm.potential.function.PiecewisePolynomial;
 
 /**
- * A stretch of a table's curve, with the margin within which the true curve should lie.
+ * A stretch of a table's curve, with the bounds between which the true curve should lie.
  *
- * @param pieces the polynomial between each two knots, in rising powers of the distance from the left one
- * @param margins at each knot; they run straight in between
+ * @param pieces one between each two knots
  * @param firstTaylor the Taylor coefficients at the first knot
  * @param lastTaylor and those at the last
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-record CurveSection(double[] knots, double[][] pieces, double[] margins, double[] firstTaylor, double[] lastTaylor) {
-    PiecewisePolynomial curve() {
-        return new PiecewisePolynomial(knots, pieces);
+record CurveSection(double[] knots, List<Piece> pieces, double[] firstTaylor, double[] lastTaylor) {
+    private static final int SCANNED_PLACES = 16;
+
+    /** Each scan is eight times as fine as the last, and a minimum's place counts only by its square. */
+    private static final int SCANS = 10;
+
+    /**
+     * A polynomial, in rising powers of the distance from its left knot. The true curve is within the margin of it, and
+     * between the floor and the ceiling.
+     */
+    record Piece(double[] terms, double margin, double floor, double ceiling) {
+        Piece(double[] terms, double margin) {
+            this(terms, margin, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        }
+
+        /** This piece where the true curve stays between two values, each uncertain by {@code scatter}. */
+        Piece between(double one, double other, double scatter) {
+            return new Piece(terms, margin, Math.min(one, other) - scatter, Math.max(one, other) + scatter);
+        }
+
+        /** The margin, or the room between floor and ceiling if that is less. */
+        double uncertainty() {
+            return Math.min(margin, ceiling - floor);
+        }
+
+        /** The lower bound for side -1, the curve for 0 and the upper bound for 1: of the two kinds, the narrower. */
+        double[] bound(int side) {
+            if (side != 0 && ceiling - floor < 2 * margin) {
+                return new double[] {side < 0 ? floor : ceiling};
+            }
+            double[] moved = terms.clone();
+            moved[0] += side * margin;
+            return moved;
+        }
     }
 
-    /** The curve less its margin. */
-    PiecewisePolynomial lowered() {
-        double[][] lowered = new double[pieces.length][];
-        for (int i = 0; i < pieces.length; i++) {
-            lowered[i] = pieces[i].clone();
-            lowered[i][0] -= margins[i];
-            lowered[i][1] -= (margins[i + 1] - margins[i]) / (knots[i + 1] - knots[i]);
+    PiecewisePolynomial curve() {
+        return bound(0, 0);
+    }
+
+    /** Each piece's {@link Piece#bound}, raised by a constant. */
+    PiecewisePolynomial bound(int side, double raised) {
+        double[][] terms = pieces.stream().map(piece -> piece.bound(side)).toArray(double[][]::new);
+        for (double[] piece : terms) {
+            piece[0] += raised;
         }
-        return new PiecewisePolynomial(knots, lowered);
+        return new PiecewisePolynomial(knots, terms);
     }
 
     /** The Taylor coefficients at the last knot if {@code side} is 1, and at the first if it is -1. */
@@ -35,36 +69,44 @@ record CurveSection(double[] knots, double[][] pieces, double[] margins, double[
         return side > 0 ? lastTaylor : firstTaylor;
     }
 
-    double endMargin(int side) {
-        return margins[side > 0 ? margins.length - 1 : 0];
-    }
-
-    /** The lesser of the margins at the ends of the piece that holds this place: a neighbour may have raised one. */
-    double marginAround(double place) {
+    Piece pieceAt(double place) {
         int found = Arrays.binarySearch(knots, place);
-        int piece = Math.min(pieces.length - 1, found >= 0 ? found : -found - 2);
-        return Math.min(margins[piece], margins[piece + 1]);
+        return pieces.get(Math.max(0, Math.min(pieces.size() - 1, found >= 0 ? found : -found - 2)));
     }
 
-    CurveSection withMarginsOfAtLeast(double least) {
-        double[] raised = Arrays.stream(margins).map(it -> Math.max(it, least)).toArray();
-        return new CurveSection(knots, pieces, raised, firstTaylor, lastTaylor);
+    /** Where a function is least: it scans each piece, and then ever more closely round the lowest place so far. */
+    double lowestPlace(DoubleUnaryOperator function) {
+        double best = knots[0];
+        double step = 0;
+        for (int i = 1; i < knots.length; i++) {
+            double lowest = scan(function, best, knots[i - 1], knots[i]);
+            if (lowest >= knots[i - 1]) {
+                step = Math.max(lowest == best ? step : 0, (knots[i] - knots[i - 1]) / SCANNED_PLACES);
+            }
+            best = lowest;
+        }
+        for (int round = 0; round < SCANS; round++) {
+            best = scan(function, best, Math.max(knots[0], best - step), Math.min(knots[pieces.size()], best + step));
+            step *= 2.0 / SCANNED_PLACES;
+        }
+        return best;
+    }
+
+    private static double scan(DoubleUnaryOperator function, double best, double from, double to) {
+        double lowest = best;
+        for (int i = 0; i <= SCANNED_PLACES; i++) {
+            double place = i == SCANNED_PLACES ? to : from + (to - from) * i / SCANNED_PLACES;
+            lowest = function.applyAsDouble(place) < function.applyAsDouble(lowest) ? place : lowest;
+        }
+        return lowest;
     }
 
     /** This section, and then one that begins at its last knot. */
     CurveSection followedBy(CurveSection next) {
-        double[] joinedMargins = join(margins, next.margins);
-        joinedMargins[margins.length - 1] = Math.max(endMargin(1), next.endMargin(-1));
         return new CurveSection(
-                join(knots, next.knots),
-                Stream.concat(Arrays.stream(pieces), Arrays.stream(next.pieces)).toArray(double[][]::new),
-                joinedMargins,
+                DoubleStream.concat(Arrays.stream(knots), Arrays.stream(next.knots).skip(1)).toArray(),
+                Stream.concat(pieces.stream(), next.pieces.stream()).toList(),
                 firstTaylor,
                 next.lastTaylor);
-    }
-
-    private static double[] join(double[] first, double[] second) {
-        return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second).skip(1))
-                .toArray();
     }
 }

@@ -1,32 +1,14 @@
 package qlm.potential.table;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
-import qlm.Decimals;
 import qlm.potential.function.PiecewisePolynomial;
+import qlm.potential.table.CurveSection.Piece;
 
-/**
- * The curve through a table's points, and a margin within which the true curve should lie.
- *
- * <p>The margin comes from a second interpolant of lower order, and from the first one's own error estimate. Taking
- * its size, and not the signed difference of the two, keeps a level's uncertainty from cancelling by chance.
- */
+/** The smooth curve through a run of a table's points: a {@link StencilBlend}, with each piece's {@link PieceMargin}. */
 final class Interpolant {
-    private static final int STENCIL = 11;
-    private static final int SECOND_STENCIL = 9;
-
-    /** What the two parts of the margin are multiplied by, chosen on Morse curves, exact and rounded, on many grids. */
-    private static final double DIFFERENCE_FACTOR = 3;
-
-    private static final double ESTIMATE_FACTOR = 7;
-
-    /** Values count as rounded if a quarter of them scatter by this share of their last digit; else they are exact. */
-    private static final double VISIBLE_SCATTER = 1e-3;
-
     /** Each knot ends one of the solver's panels, so a table of more points is represented by a choice of them. */
     private static final int MOST_KNOTS = 400;
 
@@ -48,7 +30,7 @@ final class Interpolant {
 
     private Interpolant(TablePoints points, int[] chosen) {
         this.knots = points.subset(chosen);
-        this.blend = new StencilBlend(knots, STENCIL);
+        this.blend = new StencilBlend(knots);
         this.curve = new PiecewisePolynomial(knots.positions(), blend.pieces());
         this.misses = new double[chosen.length - 1];
         for (int piece = 0; piece < misses.length; piece++) {
@@ -76,55 +58,25 @@ final class Interpolant {
     }
 
     CurveSection section() {
+        double[][] terms = blend.pieces();
         return new CurveSection(
-                knots.positions(), blend.pieces(), margins(), blend.taylor(0), blend.taylor(knots.size() - 1));
+                knots.positions(),
+                IntStream.range(0, terms.length).mapToObj(i -> piece(i, terms[i])).toList(),
+                blend.taylor(0),
+                blend.taylor(knots.size() - 1));
     }
 
-    /** The margin at each knot: the larger of those of the pieces on its two sides. */
-    private double[] margins() {
-        double[] x = knots.positions();
-        // A short table has no stencils of the full length, and its second interpolant must still differ.
-        int stencil = Math.max(2, Math.min(SECOND_STENCIL, x.length - 4));
-        PiecewisePolynomial second = new PiecewisePolynomial(x, new StencilBlend(knots, stencil).pieces());
-        double[] rounding = rounding();
-        double[] margins = new double[x.length];
-        for (int piece = 0; piece < misses.length; piece++) {
-            double difference = 0;
-            for (int quarter = 1; quarter < 4; quarter++) {
-                double at = x[piece] + quarter * (x[piece + 1] - x[piece]) / 4;
-                difference = Math.max(difference, Math.abs(curve.value(at) - second.value(at)));
-            }
-            double estimate = Math.max(blend.error(piece), blend.error(piece + 1));
-            double rounded = Math.max(rounding[piece], rounding[piece + 1]);
-            double margin =
-                    DIFFERENCE_FACTOR * difference + Math.max(ESTIMATE_FACTOR * estimate, rounded) + misses[piece];
-            margins[piece] = Math.max(margins[piece], margin);
-            margins[piece + 1] = margin;
-        }
-        return margins;
-    }
-
-    /** Half the last digit of each value, if they are rounded: that shows in no estimate where they have gone flat. */
-    private double[] rounding() {
-        double[] digits = lastDigits();
-        long scattered = IntStream.range(0, knots.size())
-                .filter(knot -> blend.error(knot) > VISIBLE_SCATTER * digits[knot])
-                .count();
-        return Arrays.stream(digits)
-                .map(digit -> 4 * scattered > knots.size() ? digit / 2 : 0)
+    /** Where the points on both sides go one way, the true curve is taken to stay between the piece's two values. */
+    private Piece piece(int index, double[] terms) {
+        double[] y = knots.values();
+        double scatter = Math.max(knots.roundings()[index], knots.roundings()[index + 1]) + misses[index];
+        double[] rises = IntStream.rangeClosed(Math.max(0, index - 1), Math.min(y.length - 2, index + 1))
+                .mapToDouble(i -> y[i + 1] - y[i])
                 .toArray();
-    }
-
-    /** The values may be printed to so many decimals or to so many significant digits; the coarser of the two holds. */
-    private double[] lastDigits() {
-        List<BigDecimal> values =
-                Arrays.stream(knots.values()).mapToObj(Decimals::of).toList();
-        int decimals = values.stream().mapToInt(BigDecimal::scale).max().orElseThrow();
-        int significant = values.stream().mapToInt(BigDecimal::precision).max().orElseThrow();
-        return values.stream()
-                .mapToInt(value -> value.signum() == 0 ? decimals : value.scale() + significant - value.precision())
-                .mapToDouble(places -> StrictMath.pow(10, -Math.min(decimals, places)))
-                .toArray();
+        boolean monotonic = Arrays.stream(rises).allMatch(rise -> rise >= 0)
+                || Arrays.stream(rises).allMatch(rise -> rise <= 0);
+        Piece piece = new Piece(terms, PieceMargin.of(knots, index, curve) + misses[index]);
+        return monotonic ? piece.between(y[index], y[index + 1], scatter) : piece;
     }
 
     /** The chosen points, with the middle one of each piece that misses badly, the worst first while there is room. */

@@ -1,6 +1,9 @@
 package qlm.potential.table;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import qlm.potential.table.CurveSection.Piece;
 
 /**
  * The power law {@code a + C/u^power} from one point of a table to the next, u being the distance from an origin. It
@@ -41,13 +44,16 @@ final class PowerLawBridge {
         this.span = spanTo(far);
     }
 
-    CurveSection section() {
+    /** The bridge, whose two points are uncertain by {@code scatter}. */
+    CurveSection section(double scatter) {
         double[] knots = knots();
         double[][] taylor = Arrays.stream(knots).mapToObj(this::taylor).toArray(double[][]::new);
-        double[][] pieces = new double[knots.length - 1][];
-        Arrays.setAll(pieces, i -> Hermite.piece(taylor[i], taylor[i + 1], knots[i + 1] - knots[i]));
-        double[] margins = Arrays.stream(knots).map(this::margin).toArray();
-        return new CurveSection(knots, pieces, margins, taylor[0], taylor[pieces.length]);
+        List<Piece> pieces = IntStream.range(0, knots.length - 1)
+                .mapToObj(i -> new Piece(
+                        Hermite.piece(taylor[i], taylor[i + 1], knots[i + 1] - knots[i]),
+                        Math.max(margin(knots[i]), margin(knots[i + 1])) + scatter))
+                .toList();
+        return new CurveSection(knots, pieces, taylor[0], taylor[pieces.size()]);
     }
 
     private double[] knots() {

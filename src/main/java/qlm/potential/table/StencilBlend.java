@@ -16,49 +16,25 @@ import java.util.List;
  * pieces of degree 7 join the knots, so the curve is three times differentiable and a bad point is felt only nearby.
  */
 final class StencilBlend {
-    /** A table of no more points than this has none to spare. */
-    private static final int FEWEST_POINTS = 5;
-
     /** One stencil's Taylor coefficients at a knot, and its estimated error. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or shared
     private record Candidate(double[] taylor, double error) {}
 
     private final double[] x;
     private final double[] y;
-    private final int longest;
-
-    /** Divided differences, in steps of {@link #unit}: entry [k][i] is over the points i to i + k. */
-    private final double[][] differences;
-
-    /** The mean spacing; measuring in it keeps high powers of the spacing in range, whatever the table's units. */
-    private final double unit;
-
     private final double[][] taylor;
-    private final double[] errors;
 
-    /** Blends the stencils of 2 to {@code longestStencil} points; the table needs at least 3. */
-    StencilBlend(TablePoints points, int longestStencil) {
+    /** The table needs at least 3 points. */
+    StencilBlend(TablePoints points) {
         this.x = points.positions();
         this.y = points.values();
-        // With one point to spare, a symmetric table would make the longest stencil look exact.
-        this.longest = Math.min(longestStencil, x.length - (x.length > FEWEST_POINTS ? 2 : 1));
-        this.unit = (x[x.length - 1] - x[0]) / (x.length - 1);
-        this.differences = dividedDifferences();
-        this.taylor = new double[x.length][ORDERS];
-        this.errors = new double[x.length];
-        for (int knot = 0; knot < x.length; knot++) {
-            blend(knot);
-        }
+        this.taylor = new double[x.length][];
+        Arrays.setAll(taylor, knot -> blend(points, knot));
     }
 
     /** Each derivative at a knot, over its order's factorial. */
     double[] taylor(int knot) {
         return taylor[knot];
-    }
-
-    /** The estimated error beside a knot, which the scatter of rounded values raises too. */
-    double error(int knot) {
-        return errors[knot];
     }
 
     /** Each piece's coefficients, in rising powers of the distance from its left knot. */
@@ -68,37 +44,29 @@ final class StencilBlend {
         return pieces;
     }
 
-    private double[][] dividedDifferences() {
-        double[][] table = new double[longest + 1][];
-        table[0] = y;
-        for (int k = 1; k <= longest; k++) {
-            table[k] = new double[x.length - k];
-            for (int i = 0; i < table[k].length; i++) {
-                table[k][i] = (table[k - 1][i + 1] - table[k - 1][i]) / ((x[i + k] - x[i]) / unit);
-            }
-        }
-        return table;
-    }
-
-    private void blend(int knot) {
-        taylor[knot][0] = y[knot];
+    private double[] blend(TablePoints points, int knot) {
+        double[] terms = new double[ORDERS];
+        terms[0] = y[knot];
         if (endsPlateau(knot, 1) || endsPlateau(knot, -1)) {
-            return;
+            return terms;
         }
-        List<Candidate> candidates = candidates(knot);
+        double before = x[knot] - x[Math.max(0, knot - 1)];
+        double after = x[Math.min(x.length - 1, knot + 1)] - x[knot];
+        double width = Math.max(before, after);
+        List<Candidate> candidates = new ArrayList<>();
+        for (Neighbourhood near : Neighbourhood.around(points, knot, knot, width)) {
+            addCandidates(near, before / width, after / width, candidates);
+        }
         double least = candidates.stream().mapToDouble(Candidate::error).min().orElseThrow();
-        double total = 0;
-        for (Candidate candidate : candidates) {
-            total += weight(least, candidate);
-        }
+        double total = candidates.stream().mapToDouble(it -> weight(least, it)).sum();
         for (Candidate candidate : candidates) {
             double share = weight(least, candidate) / total;
-            errors[knot] += share * candidate.error();
             for (int order = 1; order < ORDERS; order++) {
-                share /= unit;
-                taylor[knot][order] += share * candidate.taylor()[order];
+                share /= width;
+                terms[order] += share * candidate.taylor()[order];
             }
         }
+        return terms;
     }
 
     private static double weight(double leastError, Candidate candidate) {
@@ -120,46 +88,36 @@ final class StencilBlend {
                 && Math.abs(x[far] - x[knot]) > Math.abs(x[knot] - x[behind]);
     }
 
-    private List<Candidate> candidates(int knot) {
-        List<Candidate> candidates = new ArrayList<>();
-        for (int count = 2; count <= longest; count++) {
-            for (int first = Math.max(0, knot - count + 1); first <= Math.min(knot, x.length - count); first++) {
-                Candidate candidate = new Candidate(expand(knot, first, count), estimate(knot, first, count));
-                if (Double.isFinite(
-                        candidate.error() + Arrays.stream(candidate.taylor()).sum())) {
-                    candidates.add(candidate);
+    /** Each stencil's error is estimated halfway to the knot's neighbours, and is never zero. */
+    private static void addCandidates(Neighbourhood near, double before, double after, List<Candidate> candidates) {
+        for (int count = 2; count <= near.longest; count++) {
+            int lastFirst = Math.min(near.centre, near.nodes.length - count);
+            for (int first = Math.max(0, near.centre - count + 1); first <= lastFirst; first++) {
+                double largest = 0;
+                for (int i = first; i < first + count; i++) {
+                    largest = Math.max(largest, Math.abs(near.points.values()[i]));
+                }
+                double reach = Math.max(
+                        near.nodePolynomial(first, count, -before / 2), near.nodePolynomial(first, count, after / 2));
+                double error = near.nextDifference(first, count) * reach + Math.ulp(largest);
+                double[] terms = expand(near, first, count);
+                if (Double.isFinite(error + terms[1] + terms[2] + terms[3])) {
+                    candidates.add(new Candidate(terms, error));
                 }
             }
         }
-        return candidates;
     }
 
     /** Horner's rule on the stencil's Newton form, with polynomials cut after the cubic term in place of numbers. */
-    private double[] expand(int knot, int first, int count) {
+    private static double[] expand(Neighbourhood near, int first, int count) {
         double[] terms = new double[ORDERS];
         for (int k = count - 1; k >= 0; k--) {
-            double node = (x[first + k] - x[knot]) / unit;
+            double node = near.nodes[first + k];
             for (int order = ORDERS - 1; order > 0; order--) {
                 terms[order] = terms[order - 1] - node * terms[order];
             }
-            terms[0] = differences[k][first] - node * terms[0];
+            terms[0] = near.differences[k][first] - node * terms[0];
         }
         return terms;
-    }
-
-    /** The larger of the terms that one more point would add, halfway to the knot's neighbours; never zero. */
-    private double estimate(int knot, int first, int count) {
-        double[] next = differences[count];
-        double difference =
-                Math.max(first > 0 ? Math.abs(next[first - 1]) : 0, first < next.length ? Math.abs(next[first]) : 0);
-        double left = knot > 0 ? 1 : 0;
-        double right = knot + 1 < x.length ? 1 : 0;
-        double largest = 0;
-        for (int i = first; i < first + count; i++) {
-            left *= ((x[Math.max(0, knot - 1)] + x[knot]) / 2 - x[i]) / unit;
-            right *= ((x[Math.min(x.length - 1, knot + 1)] + x[knot]) / 2 - x[i]) / unit;
-            largest = Math.max(largest, Math.abs(y[i]));
-        }
-        return difference * Math.max(Math.abs(left), Math.abs(right)) + Math.ulp(largest);
     }
 }

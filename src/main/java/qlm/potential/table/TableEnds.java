@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import qlm.potential.Formula;
 import qlm.potential.table.TableExtension.End;
+import qlm.potential.table.TableExtension.Wall;
 
 /**
  * Chooses how a table goes on past each end. A radial table has a wall inside; any other end has a wall if the curve is
@@ -19,6 +20,14 @@ final class TableEnds {
 
     /** A radial wall grows by e to this power at most before r = 0, so that it stays finite. */
     private static final double HIGHEST = 100;
+
+    /** A slope is measured over a rise of at least this many times the rounding. */
+    private static final double CLEAR_RISE = 20;
+
+    /** The true curve may climb this share less steeply than the table's end, or this many times more. */
+    private static final double SLOPE_DOUBT = 0.2;
+
+    private static final double STEEPER = 4;
 
     private final TablePoints points;
     private final String coordinate;
@@ -64,24 +73,39 @@ final class TableEnds {
     }
 
     private TableExtension wall(int side, double greatestRate) {
-        End end = end(side);
+        int index = index(side);
+        double outward = side * inside.endTaylor(side)[1];
+        double secant = chord(side, 0);
+        double slope = outward * secant > 0 ? outward : secant;
         double curvature = 2 * inside.endTaylor(side)[2];
-        double rate = end.slope() > 0 && curvature > 0 ? curvature / end.slope() : 0;
-        return TableExtension.wall(end, Math.min(rate, Math.min(greatestRate, STEEPEST / step(side))));
+        double rate = slope > 0 && curvature > 0 ? curvature / slope : 0;
+        double chord = chord(side, CLEAR_RISE * points.roundings()[index]);
+        double least = Math.min(slope, chord);
+        // A wall that bends down may level off soon, and one that bends up may begin to bend down.
+        double height = points.values()[index] - points.values()[points.indexOfLowest()];
+        double levelling = least > 0 ? Math.max(-2 * curvature / slope, least / height) : 0;
+        return new Wall(
+                end(side),
+                slope,
+                Math.min(rate, Math.min(greatestRate, STEEPEST / step(side))),
+                least > 0 ? (1 - SLOPE_DOUBT) * least : STEEPER * least,
+                STEEPER * Math.max(Math.abs(slope), Math.abs(chord)),
+                side < 0 && coordinate.equals("r") ? 0 : levelling);
+    }
+
+    /** The outward slope from the nearest point that differs from the end by this much, or from the table's middle. */
+    private double chord(int side, double leastRise) {
+        double[] y = points.values();
+        int end = index(side);
+        int inner = end - side;
+        while (inner != points.size() / 2 && Math.abs(y[end] - y[inner]) < leastRise) {
+            inner -= side;
+        }
+        return (y[end] - y[inner]) / Math.abs(points.positions()[end] - points.positions()[inner]);
     }
 
     private End end(int side) {
-        int index = index(side);
-        double value = points.values()[index];
-        double slope = side * inside.endTaylor(side)[1];
-        double secant = (value - points.values()[index - side]) / step(side);
-        return new End(
-                coordinate,
-                side,
-                points.positions()[index],
-                value,
-                slope * secant > 0 ? slope : secant,
-                inside.endMargin(side));
+        return End.of(points, inside, coordinate, side);
     }
 
     private double step(int side) {
@@ -96,7 +120,7 @@ final class TableEnds {
         ToDoubleFunction<double[]> function = added.over(List.of(coordinate));
         double[] sums = new double[points.size()];
         Arrays.setAll(sums, i -> points.values()[i] + function.applyAsDouble(new double[] {points.positions()[i]}));
-        return new TablePoints(points.positions(), sums);
+        return new TablePoints(points.positions(), sums, points.roundings());
     }
 
     /** On the line, a tail's distance counts from the lowest point, or from the far end if that leaves too few. */

@@ -1,17 +1,33 @@
 package qlm.potential.table;
 
+import java.util.Optional;
 import qlm.Decimals;
+import qlm.potential.table.TabulatedCurve.Level;
 
-/**
- * A table's curve past one of its ends, as formulas of the coordinate.
- *
- * @param formula the best guess, which meets the interpolant at the end
- * @param lowered that guess less its uncertainty
- * @param limitError the uncertainty of the value far away; zero for a wall
- */
-record TableExtension(String formula, String lowered, double limitError, String description) {
-    /** One end of a table; {@code side} is 1 for the last point and -1 for the first, and the slope is outward. */
-    record End(String coordinate, int side, double position, double value, double slope, double margin) {
+/** A table's curve past one of its ends, and the bounds of the true curve there, as formulas of the coordinate. */
+sealed interface TableExtension {
+    /**
+     * Which curve is wanted.
+     *
+     * @param side -1 for the lower bound, 0 for the best guess, 1 for the upper bound
+     * @param zero the value from which the curve is measured, whose error widens the bounds
+     * @param alone whether nothing is added to the curve that could outgrow a wall which levels off
+     */
+    record Bound(int side, Level zero, boolean alone) {
+        /** What the bound adds to the table's values, beside its own margin. */
+        double shift() {
+            return side * zero.error() - zero.value();
+        }
+    }
+
+    /** One end of a table; {@code side} is 1 for the last point and -1 for the first. */
+    record End(String coordinate, int side, double position, double value, double margin) {
+        static End of(TablePoints points, CurveSection inside, String coordinate, int side) {
+            int index = side > 0 ? points.size() - 1 : 0;
+            double position = points.positions()[index];
+            return new End(coordinate, side, position, points.values()[index], inside.pieceAt(position).uncertainty());
+        }
+
         /** The formula for how far outward of {@code origin} the coordinate is. */
         String distanceFrom(double origin) {
             return side > 0
@@ -20,30 +36,104 @@ record TableExtension(String formula, String lowered, double limitError, String 
         }
     }
 
-    /** The lowered wall is straight, and less steep than the end by this share, in case the true curve bends down. */
-    private static final double SLOPE_DOUBT = 0.2;
+    String formula(Bound bound);
 
-    /** A curve that falls outward may fall this many times as fast, which allows for a Coulomb core. */
-    private static final double DIVE_DOUBT = 4;
+    String description();
+
+    /** The value far away, if there is one. */
+    Optional<Level> limit();
+
+    /** The end's value for ever. */
+    record Flat(Level level) implements TableExtension {
+        @Override
+        public Optional<Level> limit() {
+            return Optional.of(level);
+        }
+
+        @Override
+        public String formula(Bound bound) {
+            return literal(level.equals(bound.zero()) ? 0 : level.value() + bound.shift() + bound.side() * level.error());
+        }
+
+        @Override
+        public String description() {
+            return "a constant";
+        }
+    }
 
     /**
      * The wall {@code value + slope * expm1(rate * d) / rate} at a distance d past the end, which has the end's value,
-     * slope and, through its rate, curvature. At a rate of zero it is the tangent.
+     * slope and, through its rate, curvature. At a rate of zero it is the tangent. Slopes are outward.
+     *
+     * @param levelling the rate at which the lower bound loses its slope, becoming a logarithm
      */
-    static TableExtension wall(End end, double rate) {
-        String distance = end.distanceFrom(end.position());
-        String rise = rate > 0
-                ? literal(end.slope() / rate) + "*expm1(" + literal(rate) + "*" + distance + ")"
-                : literal(end.slope()) + "*" + distance;
-        double lowSlope = end.slope() > 0 ? (1 - SLOPE_DOUBT) * end.slope() : DIVE_DOUBT * end.slope();
-        return new TableExtension(
-                literal(end.value()) + " + " + rise,
-                literal(end.value() - end.margin()) + " + " + literal(lowSlope) + "*" + distance,
-                0,
-                rate > 0 ? "an exponential wall" : end.slope() > 0 ? "a straight wall" : "the curve's tangent");
+    record Wall(End end, double slope, double rate, double leastSlope, double greatestSlope, double levelling)
+            implements TableExtension {
+        @Override
+        public String formula(Bound bound) {
+            String rise = bound.side() < 0 ? leastRise(bound.alone()) : rise(bound.side() > 0 ? greatestSlope : slope);
+            return literal(end.value() + bound.shift() + bound.side() * end.margin()) + " + " + rise;
+        }
+
+        @Override
+        public Optional<Level> limit() {
+            return Optional.empty();
+        }
+
+        private String rise(double steepness) {
+            return rate > 0
+                    ? literal(steepness / rate) + "*expm1(" + literal(rate) + "*" + distance() + ")"
+                    : literal(steepness) + "*" + distance();
+        }
+
+        private String leastRise(boolean alone) {
+            return alone && levelling > 0
+                    ? literal(leastSlope / levelling) + "*ln(1 + " + literal(levelling) + "*" + distance() + ")"
+                    : literal(leastSlope) + "*" + distance();
+        }
+
+        private String distance() {
+            return end.distanceFrom(end.position());
+        }
+
+        @Override
+        public String description() {
+            return rate > 0 ? "an exponential wall" : slope > 0 ? "a straight wall" : "the curve's tangent";
+        }
     }
 
-    static String literal(double value) {
+    /**
+     * The tail {@code limit - gap * w}, where w = (u at the end / u)^power falls from 1 to 0 and u is the distance from
+     * the origin. Its bounds allow for the margin at the end, for the limit far out, and for the shape in between. If
+     * the curve is measured from this very limit, that is exact, and its error widens the bounds further in.
+     */
+    record Tail(
+            End end,
+            double origin,
+            Level level,
+            double gap,
+            double power,
+            double shapeError,
+            String description)
+            implements TableExtension {
+        @Override
+        public String formula(Bound bound) {
+            String w = "(" + literal(Math.abs(end.position() - origin)) + "/" + end.distanceFrom(origin) + ")^"
+                    + literal(power);
+            double far = level.equals(bound.zero()) ? 0 : bound.side() * (level.error() + bound.zero().error());
+            double near = bound.side() * (end.margin() + bound.zero().error());
+            double shape = bound.side() * shapeError;
+            String formula = literal(level.value() - bound.zero().value() + far) + " - " + literal(gap + far - near - shape) + "*" + w;
+            return shape == 0 ? formula : formula + " - " + literal(shape) + "*(" + w + ")^2";
+        }
+
+        @Override
+        public Optional<Level> limit() {
+            return Optional.of(level);
+        }
+    }
+
+    private static String literal(double value) {
         return "(" + Decimals.text(value) + ")";
     }
 }

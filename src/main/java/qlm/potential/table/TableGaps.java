@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import qlm.potential.table.CurveSection.Piece;
 
 /**
  * Joins a table's points where some lie too far apart for a polynomial. Computed curves often end in a few distant
@@ -44,6 +45,10 @@ final class TableGaps {
     private final double[] y;
     private final double origin;
     private final double noise;
+
+    /** The least margin of any piece, which stands for the scatter of the values. */
+    private final double scatter;
+
     private final CurveSection section;
     private final List<Gap> gaps = new ArrayList<>();
 
@@ -55,9 +60,8 @@ final class TableGaps {
         this.origin = radial ? 0 : x[lowest];
         this.noise = NOISE_SHARE * (Math.min(y[x.length - 1], radial ? Double.MAX_VALUE : y[0]) - y[lowest]);
         CurveSection whole = interpolate(0, x.length - 1);
-        // A bridge knows nothing of the rounding of its points, which the least margin anywhere stands for.
-        this.section = cut(0, x.length - 1, whole)
-                .withMarginsOfAtLeast(Arrays.stream(whole.margins()).min().orElseThrow());
+        this.scatter = whole.pieces().stream().mapToDouble(Piece::margin).min().orElseThrow();
+        this.section = cut(0, x.length - 1, whole);
     }
 
     /** The curve from the first point to the last. */
@@ -128,7 +132,9 @@ final class TableGaps {
         gaps.add(new Gap(
                 x[piece], x[piece + 1], near + (near - origin) * Math.min(WIDE - 1, (distanceRatio(piece) - 1) / 2)));
         double power = powerOver(innerOfPair(piece), side(piece));
-        return new PowerLawBridge(points, piece, origin, Double.isNaN(power) ? PowerLaw.USUAL_POWER : power).section();
+        double rounding = Math.max(points.roundings()[piece], points.roundings()[piece + 1]);
+        return new PowerLawBridge(points, piece, origin, Double.isNaN(power) ? PowerLaw.USUAL_POWER : power)
+                .section(Math.max(scatter, rounding));
     }
 
     /** The power over a piece and the next one outward. A short first piece, whose rise is mostly rounding, is extended. */
@@ -156,7 +162,7 @@ final class TableGaps {
     }
 
     private double margin(int piece, CurveSection plain) {
-        return plain.marginAround(x[piece] + width(piece) / 2);
+        return plain.pieceAt(x[piece] + width(piece) / 2).margin();
     }
 
     /** The far end's distance from the origin over the near end's. */

@@ -3,15 +3,31 @@ package qlm.potential.table;
 import java.util.Arrays;
 import qlm.Internal;
 
-/** The points of a table, by strictly rising position. The arrays are shared, and nobody may change them. */
+/**
+ * The points of a table by rising position, each with the most that rounding may have changed its value. Only a {@link
+ * Polygon} takes a position twice. The arrays are shared, and nobody may change them.
+ */
 @Internal
 public final class TablePoints {
     private final double[] positions;
     private final double[] values;
+    private final double[] roundings;
 
-    public TablePoints(double[] positions, double[] values) {
+    TablePoints(double[] positions, double[] values, double[] roundings) {
         this.positions = positions;
         this.values = values;
+        this.roundings = roundings;
+    }
+
+    /** The points as a file gives them, whose digits tell how they were rounded. */
+    public static TablePoints printed(double[] positions, double[] values) {
+        return new TablePoints(positions, values, LastDigit.roundings(positions, values));
+    }
+
+    /** The same points in other units. */
+    public TablePoints scaled(double positionFactor, double valueFactor) {
+        return new TablePoints(
+                times(positions, positionFactor), times(values, valueFactor), times(roundings, valueFactor));
     }
 
     public double[] positions() {
@@ -22,22 +38,23 @@ public final class TablePoints {
         return values;
     }
 
-    int size() {
+    public double[] roundings() {
+        return roundings;
+    }
+
+    public int size() {
         return positions.length;
     }
 
     TablePoints subset(int[] indices) {
-        return new TablePoints(
-                Arrays.stream(indices).mapToDouble(i -> positions[i]).toArray(),
-                Arrays.stream(indices).mapToDouble(i -> values[i]).toArray());
+        return new TablePoints(pick(positions, indices), pick(values, indices), pick(roundings, indices));
     }
 
     /** The same curve in the coordinate -x, so that what is written for the last points serves for the first. */
     TablePoints mirrored() {
-        TablePoints mirror = new TablePoints(new double[size()], new double[size()]);
-        Arrays.setAll(mirror.positions, i -> -positions[size() - 1 - i]);
-        Arrays.setAll(mirror.values, i -> values[size() - 1 - i]);
-        return mirror;
+        int[] backwards = new int[size()];
+        Arrays.setAll(backwards, i -> size() - 1 - i);
+        return subset(backwards).scaled(-1, 1);
     }
 
     int indexOfLowest() {
@@ -46,5 +63,13 @@ public final class TablePoints {
             lowest = values[i] < values[lowest] ? i : lowest;
         }
         return lowest;
+    }
+
+    private static double[] times(double[] numbers, double factor) {
+        return Arrays.stream(numbers).map(number -> number * factor).toArray();
+    }
+
+    private static double[] pick(double[] numbers, int[] indices) {
+        return Arrays.stream(indices).mapToDouble(i -> numbers[i]).toArray();
     }
 }

@@ -1,10 +1,10 @@
 package qlm.potential.table;
 
-import static qlm.potential.table.TableExtension.literal;
-
 import java.util.Arrays;
 import qlm.Decimals;
 import qlm.potential.table.TableExtension.End;
+import qlm.potential.table.TableExtension.Tail;
+import qlm.potential.table.TabulatedCurve.Level;
 
 /**
  * Fits {@code limit - C/u^power} to the last points of a table, u being the distance from an origin. It takes three
@@ -78,11 +78,8 @@ final class TailFit {
                         || outerRise / innerRise > PowerLaw.riseRatio(innerSpan, outerSpan, CONFINING_POWER));
     }
 
-    /**
-     * The tail {@code limit - gap * w}, where w = (u at the end / u)^power falls from 1 to 0. The lowered one allows for
-     * the margin at the end, for the limit far out, and for the shape in between.
-     */
-    TableExtension tail(End end, GivenTail given) {
+    /** The tail through the last point, with what the user gave of it and the rest fitted. */
+    Tail tail(End end, GivenTail given) {
         double power = given.power()
                 .orElseGet(() -> given.limit().isPresent()
                         ? usable(localPower(given.limit().getAsDouble()))
@@ -92,13 +89,7 @@ final class TailFit {
         double limitError = given.limit().isPresent() ? 0 : LIMIT_DOUBT * Math.abs(gap) + end.margin();
         double mismatch = Math.abs(localPower(limit) / power - 1);
         double shapeError = Math.abs(gap) * (mismatch < MOST_SHAPE_DOUBT - 1 ? 1 + mismatch : MOST_SHAPE_DOUBT);
-
-        double reach = end.side() * end.position() - origin;
-        String w = "(" + literal(reach) + "/" + end.distanceFrom(end.side() * origin) + ")^" + literal(power);
-        String formula = literal(limit) + " - " + literal(gap) + "*" + w;
-        String lowered = literal(limit - limitError) + " - " + literal(gap + end.margin() - limitError + shapeError)
-                + "*" + w + " + " + literal(shapeError) + "*(" + w + ")^2";
-        return new TableExtension(formula, lowered, limitError, describe(limit, power, given));
+        return new Tail(end, end.side() * origin, new Level(limit, limitError), gap, power, shapeError, describe(limit, power, given));
     }
 
     private String describe(double limit, double power, GivenTail given) {

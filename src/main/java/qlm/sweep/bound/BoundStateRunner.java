@@ -22,8 +22,8 @@ import qlm.sweep.task.StateFilter;
 
 /** Solves a run along its points or along l, and gives the rows back in the order of point, l and n. */
 final class BoundStateRunner implements Runner {
-    /** The states of each cell of a run; for a table, with those of its second interpolant. */
-    private record Solved(ContinuationPaths paths, List<List<State>> states, List<List<State>> second) {}
+    /** The states of each cell of a run; for a table, with those of each of its bounds. */
+    private record Solved(ContinuationPaths paths, List<List<State>> states, List<List<List<State>>> ofBounds) {}
 
     private final Job job;
     private final Demand demand;
@@ -75,7 +75,7 @@ final class BoundStateRunner implements Runner {
         Solved solved = new Solved(
                 paths,
                 paths.solve(problems, this::along),
-                tableErrors == null ? List.of() : paths.solve(tableErrors.secondProblems(), this::along));
+                tableErrors == null ? List.of() : tableErrors.boundProblems().stream().map(bound -> paths.solve(bound, this::along)).toList());
         long states = 0;
         for (int i = 0; i < points.length; i++) {
             states += sound.get(i)
@@ -140,7 +140,7 @@ final class BoundStateRunner implements Runner {
                     add(
                             tableErrors == null
                                     ? row
-                                    : tableErrors.review(row, solved.second().get(cell)),
+                                    : tableErrors.review(row, solved.ofBounds().stream().map(bound -> bound.get(cell)).toList()),
                             sink);
                 }
             }

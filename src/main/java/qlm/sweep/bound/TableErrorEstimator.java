@@ -1,58 +1,148 @@
 package qlm.sweep.bound;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import qlm.Decimals;
 import qlm.job.Job;
-import qlm.job.Walls;
-import qlm.potential.table.TabulatedCurve;
-import qlm.potential.table.TabulatedCurve.Outpost;
+import qlm.potential.Potential;
+import qlm.potential.table.TableBounds;
+import qlm.potential.table.TabulatedCurve.Extrapolation;
+import qlm.solver.Levels;
+import qlm.solver.Problem;
+import qlm.solver.Solver;
 import qlm.solver.State;
 import qlm.solver.Status;
+import qlm.sweep.task.PotentialValues;
 import qlm.sweep.task.Problems;
 
-/** Tells how far a state of a tabulated potential can be trusted: its {@code table_error}, and whether it strays. */
+/**
+ * Gives a level of a tabulated potential its {@code table_error}: its greatest distance from the same level of the
+ * potential's {@link TableBounds}. It also tells if the state reaches beyond what the points show.
+ */
 final class TableErrorEstimator {
-    private final Job job;
-    private final TabulatedCurve curve;
-    private final Problems secondProblems;
+    /** Where the tables' points do not show the well, its depth is judged at this many places of the state's own range. */
+    private static final int OWN_PLACES = 64;
 
-    /** The added formula, of a point's values, then l, then the coordinate. */
-    private final ToDoubleFunction<double[]> added;
+    private record Bound(Problems problems, PotentialValues values) {}
 
-    TableErrorEstimator(Job job, TabulatedCurve curve) {
-        this.job = job;
-        this.curve = curve;
-        this.secondProblems = new Problems(job, curve.secondPotential());
-        List<String> names = new ArrayList<>(job.grid().names());
-        names.addAll(List.of("l", curve.coordinate()));
-        this.added = curve.added().over(names);
+    private final TableBounds table;
+    private final Problems problems;
+    private final PotentialValues values;
+    private final List<Bound> bounds;
+    private final List<Extrapolation> extrapolations;
+    private final double[] places;
+    private final Solver solver = new Solver();
+
+    TableErrorEstimator(Job job, TableBounds table) {
+        Potential potential = job.equation().potential();
+        this.table = table;
+        this.problems = Problems.of(job);
+        this.values = new PotentialValues(potential);
+        this.bounds = table.forLevels().stream()
+                .map(bound -> new Bound(new Problems(job, bound), new PotentialValues(bound)))
+                .toList();
+        this.extrapolations = table.extrapolations();
+        this.places = table.places();
     }
 
-    Problems secondProblems() {
-        return secondProblems;
+    /** What must be solved beside the job's own problems. */
+    List<Problems> boundProblems() {
+        return bounds.stream().map(Bound::problems).toList();
     }
 
-    /** The row with its table error and its remark, given the states of the second interpolant at the same point. */
-    StateRow review(StateRow row, List<State> second) {
+    /** The row with its table error, given the states of each of the {@link #boundProblems} at its point and l. */
+    StateRow review(StateRow row, List<List<State>> ofBounds) {
         State state = row.state();
         if (state == null || state.status() != Status.OK) {
             return row;
         }
-        String remark = remark(row, state.energy());
-        return row.withTableError(error(state, second), remark);
+        double error = 0;
+        for (int i = 0; i < bounds.size(); i++) {
+            Bound bound = bounds.get(i);
+            State twin = find(ofBounds.get(i), state.n());
+            // A list that ends at an energy may end just short of this state.
+            twin = twin != null ? twin : solver.solve(at(bound.problems(), row), Levels.of(state.n())).get(0);
+            double shift = twin.status() == Status.NO_BOUND_STATE
+                    ? Math.abs(state.energy() - threshold(bound, row))
+                    : Math.abs(state.energy() - twin.energy()) + twin.energyError();
+            if (!Double.isFinite(shift)) {
+                return row.notConverged("the table's error cannot be estimated, since on a curve within its margin "
+                        + twin.message() + "; add points where the curve is steep or where it ends");
+            }
+            error = Math.max(error, shift + state.energyError());
+        }
+        Problem problem = at(problems, row);
+        DoubleUnaryOperator potential = values.of(problem);
+        if (exceedsDepth(error, state, problem, potential)) {
+            return row.notConverged("the table does not determine this level: its error, " + Decimals.text(error, 2)
+                    + ", is as large as the well is deep. Look for a misprint, or add points or digits; if the curve"
+                    + " has steps or corners, give interpolation: step or linear");
+        }
+        String remark = remark(state.energy(), problem, potential);
+        return row.withTableError(error, remark == null ? row.message() : remark);
     }
 
-    /** The second curve is nowhere higher, so it lacks a state only if its lower limit has passed under that state. */
-    private double error(State state, List<State> second) {
-        State twin = find(second, state.n());
-        if (twin == null || twin.status() == Status.NO_BOUND_STATE) {
-            return curve.limitError() + state.energyError();
+    private static Problem at(Problems posed, StateRow row) {
+        return posed.at(row.values(), row.l());
+    }
+
+    /** Where a bound's levels end. A level that it lacks may lie anywhere up to there. */
+    private double threshold(Bound bound, StateRow row) {
+        Problem problem = at(bound.problems(), row);
+        return DoubleStream.of(-table.far(), table.far())
+                .filter(place -> isInside(place, problem))
+                .map(bound.values().of(problem))
+                .filter(Double::isFinite)
+                .min()
+                .orElse(Double.NaN);
+    }
+
+    /** The well is as deep as its lower rim is high; between walls, at least as deep as the level is high. */
+    private boolean exceedsDepth(double error, State state, Problem problem, DoubleUnaryOperator potential) {
+        double guess = table.positionOfLowest();
+        if (isInside(guess, problem) && error < state.energy() - potential.applyAsDouble(guess)) {
+            return false;
         }
-        return Math.abs(state.energy() - twin.energy()) + state.energyError() + twin.energyError();
+        double step = (state.domainTo() - state.domainFrom()) / OWN_PLACES;
+        DoubleStream own = DoubleStream.iterate(state.domainFrom() + step / 2, place -> place + step).limit(OWN_PLACES);
+        double[] heights = (places.length > 0 ? Arrays.stream(places) : own)
+                .filter(place -> isInside(place, problem))
+                .map(potential)
+                .filter(Double::isFinite)
+                .toArray();
+        if (heights.length == 0) {
+            return false;
+        }
+        int lowest = 0;
+        for (int i = 1; i < heights.length; i++) {
+            lowest = heights[i] < heights[lowest] ? i : lowest;
+        }
+        double left = Double.isFinite(problem.from()) ? Double.POSITIVE_INFINITY : highest(heights, 0, lowest + 1);
+        double right = Double.isFinite(problem.to()) ? Double.POSITIVE_INFINITY : highest(heights, lowest, heights.length);
+        double rim = Math.min(Math.min(left, right), highest(heights, 0, heights.length));
+        return error >= Math.max(rim, state.energy()) - heights[lowest];
+    }
+
+    private static double highest(double[] heights, int from, int to) {
+        return Arrays.stream(heights, from, to).max().orElseThrow();
+    }
+
+    private @Nullable String remark(double energy, Problem problem, DoubleUnaryOperator potential) {
+        double barrier = problem.l() * (problem.l() + 1.0) / (2 * problem.mass());
+        for (Extrapolation beyond : extrapolations) {
+            double r = beyond.position();
+            if (isInside(r, problem) && energy > potential.applyAsDouble(r) + (barrier == 0 ? 0 : barrier / (r * r))) {
+                return beyond.remark();
+            }
+        }
+        return null;
+    }
+
+    private static boolean isInside(double position, Problem problem) {
+        return problem.from() < position && position < problem.to();
     }
 
     private static @Nullable State find(List<State> ascending, int n) {
@@ -66,32 +156,6 @@ final class TableErrorEstimator {
                 high = middle;
             }
         }
-        return ascending.get(low).n() == n ? ascending.get(low) : null;
-    }
-
-    private @Nullable String remark(StateRow row, double energy) {
-        for (Outpost outpost : curve.outposts()) {
-            if (isInsideWalls(outpost.position(), row.values()) && energy > effectivePotential(outpost, row)) {
-                return outpost.remark();
-            }
-        }
-        return row.message();
-    }
-
-    private boolean isInsideWalls(double position, double[] values) {
-        Optional<Walls> walls = job.equation().interval();
-        return walls.isEmpty()
-                || (walls.get().from(values) < position
-                        && position < walls.get().to(values));
-    }
-
-    private double effectivePotential(Outpost outpost, StateRow row) {
-        double r = outpost.position();
-        double l = row.l() == Problems.NO_L ? 0 : row.l();
-        double[] arguments = Arrays.copyOf(row.values(), row.values().length + 2);
-        arguments[arguments.length - 2] = l;
-        arguments[arguments.length - 1] = r;
-        double mass = row.values()[job.grid().massIndex()] * job.equation().massScale();
-        return outpost.value() + added.applyAsDouble(arguments) + (l == 0 ? 0 : l * (l + 1) / (2 * mass * r * r));
+        return high >= 0 && ascending.get(low).n() == n ? ascending.get(low) : null;
     }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qlm.job.Job;
-import qlm.solver.Status;
 import qlm.solver.scattering.Scattering;
 import qlm.solver.scattering.ScatteringSolver;
 import qlm.sweep.table.ColumnList;
@@ -21,10 +20,7 @@ final class ScatteringRunner implements Runner {
     private final Job job;
     private final StateFilter filter;
     private final Problems problems;
-
-    /** With a table's second interpolant; null without a table. */
-    private final @Nullable Problems secondProblems;
-
+    private final @Nullable ScatteringTableErrors tableErrors;
     private final int energyIndex;
     private final ScatteringSolver solver = new ScatteringSolver();
     private final RowBuffer<PartialWave> results;
@@ -33,9 +29,9 @@ final class ScatteringRunner implements Runner {
         this.job = job;
         this.filter = StateFilter.of(job).and(demand.states());
         this.problems = Problems.of(job);
-        this.secondProblems = job.equation()
+        this.tableErrors = job.equation()
                 .curve()
-                .map(curve -> new Problems(job, curve.secondPotential()))
+                .map(curve -> new ScatteringTableErrors(job, curve))
                 .orElse(null);
         this.energyIndex = job.grid().names().indexOf(ScatteringTask.ENERGY);
         this.results = new RowBuffer<>(columns, 0);
@@ -57,18 +53,15 @@ final class ScatteringRunner implements Runner {
                 Scattering result = fault != null
                         ? Scattering.invalid(fault)
                         : solver.scatter(problems.at(values, l), values[energyIndex]);
-                results.add(new PartialWave(point, values, l, result, second(values, l, result)), sink);
+                results.add(new PartialWave(point, values, l, result, tableErrors(values, l, result)), sink);
             }
             point++;
         }
         return solved;
     }
 
-    /** The second curve's limit may be lower. It gets the same energy over its threshold, and so the same wave number. */
-    private @Nullable Scattering second(double[] values, int l, Scattering first) {
-        return secondProblems == null || first.status() != Status.OK
-                ? null
-                : solver.overThreshold(secondProblems.at(values, l), values[energyIndex] - first.threshold());
+    private ScatteringTableErrors.Errors tableErrors(double[] values, int l, Scattering result) {
+        return tableErrors == null ? ScatteringTableErrors.Errors.NONE : tableErrors.of(result, values, l, values[energyIndex]);
     }
 
     @Override

@@ -1,0 +1,100 @@
+package qlm.potential.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import qlm.potential.function.PiecewisePolynomial;
+
+/**
+ * How far the true curve may lie from an interpolant between two neighbouring points.
+ *
+ * <p>Each stencil that holds both points gives a polynomial P, and by the triangle inequality
+ *
+ * <pre>|true - curve| <= |curve - P| + |P - true| <= |curve - P| + SAFETY * (next Newton terms) + sum |L_i| rounding_i</pre>
+ *
+ * with L_i the Lagrange polynomials. Any stencil would do, so the best ones count most. A step or a corner inside the
+ * piece spoils every stencil, since none lies to one side of it. The margin is a size and not a signed difference, so
+ * that a level's error cannot cancel by chance.
+ */
+final class PieceMargin {
+    /** What a Newton term is multiplied by, to allow for those after it. Set on the tables of the tests' study. */
+    private static final double SAFETY = 4;
+
+    /** Where the curve is compared with P, as shares of the piece's width. */
+    private static final double[] PLACES = {0.2, 0.5, 0.8};
+
+    private static final double MIDDLE = 0.5;
+
+    private PieceMargin() {}
+
+    static double of(TablePoints points, int piece, PiecewisePolynomial curve) {
+        double left = points.positions()[piece];
+        double width = points.positions()[piece + 1] - left;
+        double[] values = new double[PLACES.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = curve.value(left + PLACES[i] * width);
+        }
+        List<Double> margins = new ArrayList<>();
+        for (Neighbourhood near : Neighbourhood.around(points, piece, piece + 1, width)) {
+            for (int count = 2; count <= near.longest; count++) {
+                int lastFirst = Math.min(near.centre, near.nodes.length - count);
+                for (int first = Math.max(0, near.centre - count + 2); first <= lastFirst; first++) {
+                    margins.add(distance(near, first, count, values)
+                            + SAFETY * truncation(near, first, count)
+                            + rounding(near, first, count));
+                }
+            }
+        }
+        return softMinimum(margins.stream().filter(Double::isFinite).toList());
+    }
+
+    /** The mean with weights 1/margin², so that one stencil which is lucky does not decide alone. */
+    private static double softMinimum(List<Double> margins) {
+        double least = margins.stream().min(Double::compare).orElseThrow();
+        double sum = 0;
+        double total = 0;
+        for (double margin : margins) {
+            double ratio = margin == least ? 1 : least / margin;
+            sum += ratio * least;
+            total += ratio * ratio;
+        }
+        return sum / total;
+    }
+
+    private static double distance(Neighbourhood near, int first, int count, double[] values) {
+        double distance = 0;
+        for (int i = 0; i < PLACES.length; i++) {
+            double value = 0;
+            for (int k = count - 1; k >= 0; k--) {
+                value = value * (PLACES[i] - near.nodes[first + k]) + near.differences[k][first];
+            }
+            distance = Math.max(distance, Math.abs(values[i] - value));
+        }
+        return distance;
+    }
+
+    /** The largest term that one more point would add, or a second one: a single difference may be small by chance. */
+    private static double truncation(Neighbourhood near, int first, int count) {
+        double term = nextTerm(near, first, count);
+        if (count + 1 < near.differences.length) {
+            term = Math.max(term, first > 0 ? nextTerm(near, first - 1, count + 1) : 0);
+            term = Math.max(term, first + count < near.nodes.length ? nextTerm(near, first, count + 1) : 0);
+        }
+        return term;
+    }
+
+    private static double nextTerm(Neighbourhood near, int first, int count) {
+        return near.nextDifference(first, count) * near.nodePolynomial(first, count, MIDDLE);
+    }
+
+    private static double rounding(Neighbourhood near, int first, int count) {
+        double sum = 0;
+        for (int i = first; i < first + count; i++) {
+            double lagrange = 1;
+            for (int j = first; j < first + count; j++) {
+                lagrange *= i == j ? 1 : (MIDDLE - near.nodes[j]) / (near.nodes[i] - near.nodes[j]);
+            }
+            sum += Math.abs(lagrange) * near.points.roundings()[i];
+        }
+        return sum;
+    }
+}
