@@ -14,7 +14,10 @@ final class TableOptions {
     @Option(names = "--table", paramLabel = "FILE", description = "A tabulated potential.")
     private @Nullable String table;
 
-    @Option(names = "--columns", paramLabel = "R,V", description = "The table's two columns, by number or heading; or pairs, if they alternate along each line.")
+    @Option(
+            names = "--columns",
+            paramLabel = "R,V",
+            description = "The table's two columns, by number or heading; or pairs, if they alternate along each line.")
     private @Nullable String columns;
 
     @Option(names = "--lines", paramLabel = "A..B", description = "Read only these lines of the table's file.")
@@ -26,7 +29,10 @@ final class TableOptions {
     @Option(names = "--zero", paramLabel = "Z", description = "The table's energy 0: minimum, limit or a number.")
     private @Nullable String zero;
 
-    @Option(names = "--interpolation", paramLabel = "KIND", description = "Between the points: smooth (default), linear or step.")
+    @Option(
+            names = "--interpolation",
+            paramLabel = "KIND",
+            description = "Between the points: smooth (default), linear or step.")
     private @Nullable String interpolation;
 
     @Option(names = "--plus", paramLabel = "F", description = "A formula added to the table, as POTENTIAL is.")

@@ -19,7 +19,8 @@ final class ColumnGuess {
     private static final Pattern POSITION = Pattern.compile("(?i)(?:[rx]|distance|position)(?![\\p{L}\\d]).*");
     private static final Pattern ENERGY = Pattern.compile("(?i)(?:[evu]|energy|potential)\\s*+(?:[(\\[].*|/(?!d).*)?");
     private static final Pattern LIKE_ENERGY = Pattern.compile("(?i)[evu].*|pot.*");
-    private static final Pattern COUNTER = Pattern.compile("(?i)n|no\\.?|nr\\.?|#|i|idx|index|id|step|point|pt|row|unnamed.*");
+    private static final Pattern COUNTER =
+            Pattern.compile("(?i)n|no\\.?|nr\\.?|#|i|idx|index|id|step|point|pt|row|unnamed.*");
     private static final Pattern NO_ENERGY = Pattern.compile(
             "(?i)-?(?:[d∂]\\w++/[d∂]|d[evu]_?d[rx]|[evu]'|grad|force|slope|deriv|err|uncert|dipole|cycle|(?:std|sigma|σ|time)\\b).*");
 
@@ -47,7 +48,10 @@ final class ColumnGuess {
         this.table = table;
         this.source = source;
         this.isPotential = isPotential;
-        this.numeric = IntStream.range(0, table.width()).filter(table::hasNumbers).limit(MOST_COLUMNS).toArray();
+        this.numeric = IntStream.range(0, table.width())
+                .filter(table::hasNumbers)
+                .limit(MOST_COLUMNS)
+                .toArray();
     }
 
     /** The position's column and the energy's. */
@@ -70,7 +74,10 @@ final class ColumnGuess {
         // A faulty cell is the likelier cause of whatever else seems odd.
         table.numbers(position);
         table.numbers(energy);
-        boolean afterCounter = numeric.length == 3 && table.hasHeader() && isIndex(numeric[0]) && isOrdered(cells(numeric[1]))
+        boolean afterCounter = numeric.length == 3
+                && table.hasHeader()
+                && isIndex(numeric[0])
+                && isOrdered(cells(numeric[1]))
                 && (table.heading(numeric[0]).isEmpty() || isHeaded(numeric[0], COUNTER))
                 && position == numeric[1];
         Optional<String> doubt = afterCounter ? doubtOfEnergy(position, numeric[2]) : doubt(position, energy);
@@ -83,26 +90,32 @@ final class ColumnGuess {
     private Optional<String> doubt(int position, int energy) {
         int first = numeric[0];
         if (position != first) {
-            return Optional.of(isIndex(first) || isConstant(first)
-                    ? "starts with a column that may only number or label its rows"
-                    : "seems to have the energy before the position");
+            return Optional.of(
+                    isIndex(first) || isConstant(first)
+                            ? "starts with a column that may only number or label its rows"
+                            : "seems to have the energy before the position");
         }
         if (isHeaded(first, COUNTER) && isWhole(cells(first))) {
-            return Optional.of("starts with a column that may only number its rows, headed " + quote(table.heading(first)));
+            return Optional.of(
+                    "starts with a column that may only number its rows, headed " + quote(table.heading(first)));
         }
-        boolean amongWords = IntStream.range(0, numeric[1]).anyMatch(column -> column != first && !table.firstCell(column).isEmpty());
+        boolean amongWords = IntStream.range(0, numeric[1])
+                .anyMatch(column -> column != first && !table.firstCell(column).isEmpty());
         if (amongWords && isWhole(cells(energy)) && !isOrdered(cells(first))) {
-            return Optional.of("has its numbers among words, and no column of them runs in order as positions would (if those are part of a name, write them in a column of their own)");
+            return Optional.of(
+                    "has its numbers among words, and no column of them runs in order as positions would (if those are part of a name, write them in a column of their own)");
         }
         return doubtOfEnergy(position, numeric[1])
                 .or(() -> energy == numeric[1]
                         ? Optional.empty()
-                        : Optional.of("heads column " + (energy + 1) + " as the energy, and not column " + (numeric[1] + 1)));
+                        : Optional.of(
+                                "heads column " + (energy + 1) + " as the energy, and not column " + (numeric[1] + 1)));
     }
 
     private Optional<String> doubtOfEnergy(int position, int column) {
         if (isPotential && NO_ENERGY.matcher(table.label(column)).matches()) {
-            return Optional.of("heads column " + (column + 1) + " " + quote(table.label(column)) + ", which is no energy");
+            return Optional.of(
+                    "heads column " + (column + 1) + " " + quote(table.label(column)) + ", which is no energy");
         }
         if (numeric.length == 2) {
             return Optional.empty();
@@ -126,14 +139,20 @@ final class ColumnGuess {
         IntPredicate candidate = column -> numeric.length == 2 || !(isIndex(column) || isConstant(column));
         int earliest = first(candidate).orElse(numeric[0]);
         return first(column -> isHeaded(column, POSITION) && !isConstant(column))
-                .or(() -> isMonotonic(cells(earliest)) ? Optional.empty() : first(candidate.and(column -> isOrdered(cells(column)))))
+                .or(() -> isMonotonic(cells(earliest))
+                        ? Optional.empty()
+                        : first(candidate.and(column -> isOrdered(cells(column)))))
                 .orElse(earliest);
     }
 
     private int likeliestEnergy(int position) {
         IntPredicate other = column -> column != position;
-        IntPredicate sound = other.and(column -> !isIndex(column) && doubtOfEnergy(position, column).isEmpty());
-        int earliest = first(sound).or(() -> first(other.and(column -> column > position))).or(() -> first(other)).orElseThrow();
+        IntPredicate sound = other.and(
+                column -> !isIndex(column) && doubtOfEnergy(position, column).isEmpty());
+        int earliest = first(sound)
+                .or(() -> first(other.and(column -> column > position)))
+                .or(() -> first(other))
+                .orElseThrow();
         return isPotential && !isHeaded(earliest, LIKE_ENERGY)
                 ? first(sound.and(column -> isHeaded(column, ENERGY))).orElse(earliest)
                 : earliest;
@@ -144,11 +163,15 @@ final class ColumnGuess {
         double[] x = cells(numeric[0]);
         for (int k = 2; k + 1 < numeric.length; k++) {
             double[] more = cells(numeric[k]);
-            if ((interleaves(x, more) || continues(x, cells(numeric[1]), more, cells(numeric[k + 1])[0])) && !isIndex(numeric[k])) {
+            if ((interleaves(x, more) || continues(x, cells(numeric[1]), more, cells(numeric[k + 1])[0]))
+                    && !isIndex(numeric[k])) {
                 String doubt = "seems to go on in columns " + (numeric[k] + 1) + " and " + (numeric[k + 1] + 1);
                 throw source.error(source.text() + " " + doubt + "; "
-                        + (k == 2 ? "to read all its pairs of position and energy, give 'columns: pairs' or --columns pairs" : "put those rows under the others")
-                        + "; to read one pair of columns, name them, as in 'columns: [%d, %d]'".formatted(numeric[0] + 1, numeric[1] + 1));
+                        + (k == 2
+                                ? "to read all its pairs of position and energy, give 'columns: pairs' or --columns pairs"
+                                : "put those rows under the others")
+                        + "; to read one pair of columns, name them, as in 'columns: [%d, %d]'"
+                                .formatted(numeric[0] + 1, numeric[1] + 1));
             }
         }
     }
@@ -156,7 +179,8 @@ final class ColumnGuess {
     /** Whether each of the further positions lies between those of its own row and of the next. */
     private static boolean interleaves(double[] x, double[] more) {
         return x.length == 1
-                || IntStream.range(1, x.length).allMatch(row -> (more[row - 1] - x[row - 1]) * (x[row] - more[row - 1]) > 0);
+                || IntStream.range(1, x.length)
+                        .allMatch(row -> (more[row - 1] - x[row - 1]) * (x[row] - more[row - 1]) > 0);
     }
 
     /** Whether the further positions go on in order from the last, with a value near the last. */
@@ -165,8 +189,11 @@ final class ColumnGuess {
         double[] present = Arrays.stream(more).filter(Double::isFinite).toArray();
         double past = (more[0] - x[last]) / (x[last] - x[0]);
         double rise = (more[0] - x[last]) * (y[last] - y[last - 1]) / (x[last] - x[last - 1]);
-        double range = Arrays.stream(y).max().orElseThrow() - Arrays.stream(y).min().orElseThrow();
-        return isOrdered(present) && past > 0 && past < 1
+        double range =
+                Arrays.stream(y).max().orElseThrow() - Arrays.stream(y).min().orElseThrow();
+        return isOrdered(present)
+                && past > 0
+                && past < 1
                 && (present[present.length - 1] - more[0]) * (x[last] - x[0]) >= 0
                 && Math.abs(nextValue - y[last]) <= 2 * Math.abs(rise) + NEAR_VALUE * range;
     }
@@ -177,7 +204,9 @@ final class ColumnGuess {
         if (numeric.length == 2 || isHeaded(column, POSITION) || !isWhole(cells)) {
             return false;
         }
-        long unitSteps = IntStream.range(1, cells.length).filter(row -> cells[row] == cells[row - 1] + 1).count();
+        long unitSteps = IntStream.range(1, cells.length)
+                .filter(row -> cells[row] == cells[row - 1] + 1)
+                .count();
         boolean beforeOrder = column == numeric[0] && isOrdered(cells(numeric[1]));
         return isHeaded(column, COUNTER)
                 || (unitSteps == cells.length - 1 && (cells[0] == 0 || cells[0] == 1))
@@ -198,7 +227,8 @@ final class ColumnGuess {
     /** The share of the steps at which one column is a fixed multiple of another's slope, as a force in any unit is. */
     private static double followsSlope(double[] x, double[] slopes, double[] values) {
         double[] ratios = IntStream.range(1, x.length)
-                .mapToDouble(row -> (slopes[row] + slopes[row - 1]) * (x[row] - x[row - 1]) / (values[row] - values[row - 1]))
+                .mapToDouble(row ->
+                        (slopes[row] + slopes[row - 1]) * (x[row] - x[row - 1]) / (values[row] - values[row - 1]))
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
@@ -206,7 +236,10 @@ final class ColumnGuess {
             return 0;
         }
         double usual = ratios[ratios.length / 2];
-        return (double) Arrays.stream(ratios).filter(it -> it / usual > 1 / SAME_RATIO && it / usual < SAME_RATIO).count() / ratios.length;
+        return (double) Arrays.stream(ratios)
+                        .filter(it -> it / usual > 1 / SAME_RATIO && it / usual < SAME_RATIO)
+                        .count()
+                / ratios.length;
     }
 
     private static boolean areProportional(double[] first, double[] second) {

@@ -37,7 +37,9 @@ final class CurveColumns {
     /** Which lines and columns were read, and which columns were not. */
     String description() {
         int[] unread = IntStream.range(0, table.width())
-                .filter(column -> column != position && column != energy && !table.firstCell(column).isEmpty())
+                .filter(column -> column != position
+                        && column != energy
+                        && !table.firstCell(column).isEmpty())
                 .toArray();
         String lines = "lines " + table.line(0) + " to " + table.line(table.rows() - 1) + ", ";
         String read = "columns " + named(position) + " and " + named(energy);

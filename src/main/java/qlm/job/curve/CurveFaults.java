@@ -17,7 +17,8 @@ final class CurveFaults {
     /** What the points round a position give there, and by how much polynomials through fewer of them differ. */
     private record Prediction(double value, double doubt) {}
 
-    private static final String IF_MEANT = "; if the curve really has steps or corners, give interpolation: step or linear";
+    private static final String IF_MEANT =
+            "; if the curve really has steps or corners, give interpolation: step or linear";
 
     /** A prediction is made from this many points on each side. */
     private static final int REACH = 3;
@@ -89,7 +90,8 @@ final class CurveFaults {
             return;
         }
         if (rows.positions[0] == rows.positions.length - 1 && blocks.get(0).last() == 1) {
-            throw rows.error(rows.lineOfRow(0), "this line may count the rows below it; put # before it, or move it into order");
+            throw rows.error(
+                    rows.lineOfRow(0), "this line may count the rows below it; put # before it, or move it into order");
         }
         for (int later = 1; later < Math.min(MOST_BLOCKS, blocks.size()); later++) {
             Block other = blocks.get(later);
@@ -117,8 +119,10 @@ final class CurveFaults {
                 .sorted()
                 .map(Math::abs)
                 .toArray();
-        double[] positions = Arrays.stream(ordered).mapToDouble(row -> rows.positions[row]).toArray();
-        double[] values = Arrays.stream(ordered).mapToDouble(row -> rows.values[row]).toArray();
+        double[] positions =
+                Arrays.stream(ordered).mapToDouble(row -> rows.positions[row]).toArray();
+        double[] values =
+                Arrays.stream(ordered).mapToDouble(row -> rows.values[row]).toArray();
         double noise = 2 * Arrays.stream(rounding).average().orElseThrow();
         int within = 0;
         int off = 0;
@@ -126,11 +130,18 @@ final class CurveFaults {
             int above = -Arrays.binarySearch(positions, rows.positions[row]) - 1;
             if (above > 0 && above < positions.length) {
                 int first = Math.max(0, Math.min(positions.length - 2 * REACH, above - REACH));
-                Prediction expected = predict(positions, values, IntStream.range(first, first + 2 * REACH).toArray(), rows.positions[row]);
+                Prediction expected = predict(
+                        positions,
+                        values,
+                        IntStream.range(first, first + 2 * REACH).toArray(),
+                        rows.positions[row]);
                 double miss = Math.abs(rows.values[row] - expected.value());
                 double ratio = miss / (expected.doubt() + noise);
                 within++;
-                off += (ratio > OFF_CURVE && miss > NOTICEABLE * depth) || (ratio > BLOCK_OFF_CURVE && miss > MUCH * depth) ? 1 : 0;
+                off += (ratio > OFF_CURVE && miss > NOTICEABLE * depth)
+                                || (ratio > BLOCK_OFF_CURVE && miss > MUCH * depth)
+                        ? 1
+                        : 0;
             }
         }
         return within >= REACH && 2 * off > within;
@@ -138,7 +149,8 @@ final class CurveFaults {
 
     /** Programs and spreadsheets write 0 for a point that failed. Such a run of zeros is a jump from each side. */
     private void checkZeros() {
-        double[] others = Arrays.stream(y).filter(value -> value != 0).sorted().distinct().toArray();
+        double[] others =
+                Arrays.stream(y).filter(value -> value != 0).sorted().distinct().toArray();
         long zeros = Arrays.stream(y).filter(value -> value == 0).count();
         if (others.length < Math.min(MOST_PLATEAUS, y.length - zeros) || zeros * POINTS_FOR_A_FAILURE > y.length) {
             return;
@@ -157,9 +169,11 @@ final class CurveFaults {
                 int neighbour = first > 0 ? first - 1 : last + 1;
                 throw rows.error(
                         rows.lineOfPoint(first),
-                        "the value 0 at " + Decimals.text(x[first]) + (last > first ? ", and on to line " + rows.lineOfPoint(last) + "," : "")
+                        "the value 0 at " + Decimals.text(x[first])
+                                + (last > first ? ", and on to line " + rows.lineOfPoint(last) + "," : "")
                                 + " looks like a point that failed, beside " + Decimals.text(y[neighbour]) + " on line "
-                                + rows.lineOfPoint(neighbour) + "; remove the " + (last > first ? "rows" : "row") + IF_MEANT);
+                                + rows.lineOfPoint(neighbour) + "; remove the " + (last > first ? "rows" : "row")
+                                + IF_MEANT);
             }
         }
     }
@@ -187,7 +201,8 @@ final class CurveFaults {
                 throw rows.error(
                         rows.lineOfPoint(i - ZIGZAG + 1),
                         "the values go up and down at each point from here to line " + rows.lineOfPoint(i)
-                                + "; look for the rows of a second curve among them, and check that the right columns are read" + IF_MEANT);
+                                + "; look for the rows of a second curve among them, and check that the right columns are read"
+                                + IF_MEANT);
             }
         }
     }
@@ -201,15 +216,24 @@ final class CurveFaults {
             }
             int point = i;
             int first = Math.max(0, Math.min(y.length - 2 * REACH - 1, i - REACH));
-            Prediction expected = predict(x, y, IntStream.rangeClosed(first, first + 2 * REACH).filter(it -> it != point).toArray(), x[i]);
+            Prediction expected = predict(
+                    x,
+                    y,
+                    IntStream.rangeClosed(first, first + 2 * REACH)
+                            .filter(it -> it != point)
+                            .toArray(),
+                    x[i]);
             double miss = Math.abs(y[i] - expected.value());
             if (miss > OFF_CURVE * (expected.doubt() + 2 * rounding[i]) && miss > NOTICEABLE * depth) {
                 String fault = "the value " + Decimals.text(y[i]) + " at " + Decimals.text(x[i])
-                        + " is off the curve of the points round it, which gives about " + Decimals.text(expected.value(), 6);
+                        + " is off the curve of the points round it, which gives about "
+                        + Decimals.text(expected.value(), 6);
                 if (turnsBy(i) > MUCH * depth) {
                     throw rows.error(rows.lineOfPoint(i), fault + "; mend the row or remove it" + IF_MEANT);
                 }
-                suspect = suspect.isEmpty() ? rows.place(rows.lineOfPoint(i)) + ": " + fault + "; check for a misprint" : suspect;
+                suspect = suspect.isEmpty()
+                        ? rows.place(rows.lineOfPoint(i)) + ": " + fault + "; check for a misprint"
+                        : suspect;
             }
         }
         return !suspect.isEmpty() && warnings.add(suspect);
@@ -217,13 +241,16 @@ final class CurveFaults {
 
     private void warnOfJump() {
         IntStream.range(2, y.length)
-                .filter(i -> Math.abs(y[i] - y[i - 1]) > Math.max(MUCH * depth, 2 * REACH * Math.max(rounding[i], rounding[i - 1])))
-                .filter(i -> slope(i - 1, i) > JUMP * Math.max(slope(i - 2, i - 1), i + 1 < y.length ? slope(i, i + 1) : 0))
+                .filter(i -> Math.abs(y[i] - y[i - 1])
+                        > Math.max(MUCH * depth, 2 * REACH * Math.max(rounding[i], rounding[i - 1])))
+                .filter(i ->
+                        slope(i - 1, i) > JUMP * Math.max(slope(i - 2, i - 1), i + 1 < y.length ? slope(i, i + 1) : 0))
                 .filter(i -> i + 1 < y.length || i < 3 || slope(i - 1, i) > JUMP * slope(i - 3, i - 2))
                 .findFirst()
                 .ifPresent(i -> warnings.add(rows.place(rows.lineOfPoint(i)) + ": the value jumps from "
                         + Decimals.text(y[i - 1]) + " to " + Decimals.text(y[i])
-                        + ", and table_error allows for a step anywhere between the two positions; check the rows" + IF_MEANT));
+                        + ", and table_error allows for a step anywhere between the two positions; check the rows"
+                        + IF_MEANT));
     }
 
     /** By how much a point is above both its neighbours, or below both; not positive if it is between them. */

@@ -56,7 +56,12 @@ final class CurvePoints {
         this.smooth = interpolation == Interpolation.SMOOTH;
         this.positions = table.numbers(columns.position);
         this.values = table.numbers(columns.energy);
-        this.direction = IntStream.range(1, positions.length).map(row -> Double.compare(positions[row], positions[row - 1])).sum() < 0 ? -1 : 1;
+        this.direction = IntStream.range(1, positions.length)
+                                .map(row -> Double.compare(positions[row], positions[row - 1]))
+                                .sum()
+                        < 0
+                ? -1
+                : 1;
         findBlocks();
         double[] sorted = sort();
         int least = smooth ? LEAST_POINTS : 2;
@@ -66,7 +71,8 @@ final class CurvePoints {
                             ? "; if its positions run along a line, turn the table so that they run down a column"
                             : smooth ? ", or 2 with interpolation: linear or step" : ""));
         }
-        this.points = TablePoints.printed(sorted, kept.stream().mapToDouble(row -> values[row]).toArray());
+        this.points = TablePoints.printed(
+                sorted, kept.stream().mapToDouble(row -> values[row]).toArray());
     }
 
     TablePoints points() {
@@ -128,7 +134,8 @@ final class CurvePoints {
     private double[] sort() {
         int[] rows = IntStream.range(0, positions.length)
                 .boxed()
-                .sorted(Comparator.<Integer>comparingDouble(row -> positions[row]).thenComparingInt(row -> direction * row))
+                .sorted(Comparator.<Integer>comparingDouble(row -> positions[row])
+                        .thenComparingInt(row -> direction * row))
                 .mapToInt(Integer::intValue)
                 .toArray();
         double[] sorted = new double[rows.length];
@@ -160,7 +167,8 @@ final class CurvePoints {
     private boolean coincides(int[] rows, int i) {
         double position = positions[rows[i]];
         double gap = position - positions[kept.get(kept.size() - 1)];
-        double flank = Math.min(run(kept.size() > 1 ? kept.get(kept.size() - 2) : -1, rows[i]), run(next(rows, i), rows[i]));
+        double flank =
+                Math.min(run(kept.size() > 1 ? kept.get(kept.size() - 2) : -1, rows[i]), run(next(rows, i), rows[i]));
         return gap < LEAST_SPACING
                 || gap <= ROUNDED * Math.abs(position)
                 || (Double.isFinite(flank) && gap < (smooth ? COINCIDING : ROUNDED) * flank);
@@ -170,7 +178,8 @@ final class CurvePoints {
     private boolean repeats(int[] rows, int i) {
         int row = rows[i];
         int before = kept.get(kept.size() - 1);
-        double slope = Math.max(slope(kept.size() > 1 ? kept.get(kept.size() - 2) : -1, before), slope(next(rows, i), row));
+        double slope =
+                Math.max(slope(kept.size() > 1 ? kept.get(kept.size() - 2) : -1, before), slope(next(rows, i), row));
         return Math.abs(values[row] - values[before])
                 <= ROUNDED * Math.abs(values[row]) + 2 * slope * Math.abs(positions[row] - positions[before]);
     }
@@ -199,8 +208,10 @@ final class CurvePoints {
         Block one = blockOf(earlier);
         Block other = blockOf(later);
         String wayOut = "keep one";
-        if (!one.equals(other) && Math.min(one.last() - one.first(), other.last() - other.first()) + 1 >= LEAST_POINTS) {
-            wayOut += ", or, if line " + table.line(other.first()) + " starts a second curve, " + chooseBlock(one, other);
+        if (!one.equals(other)
+                && Math.min(one.last() - one.first(), other.last() - other.first()) + 1 >= LEAST_POINTS) {
+            wayOut +=
+                    ", or, if line " + table.line(other.first()) + " starts a second curve, " + chooseBlock(one, other);
         } else if (smooth && later == earlier + 1) {
             wayOut += ", or, if the curve jumps there, give interpolation: linear";
         }
@@ -208,7 +219,8 @@ final class CurvePoints {
         return error(
                 table.line(later),
                 "the position " + Decimals.text(positions[later]) + " has two values, " + Decimals.text(values[later])
-                        + " here and " + Decimals.text(values[earlier]) + " on line " + table.line(earlier) + twin + "; " + wayOut);
+                        + " here and " + Decimals.text(values[earlier]) + " on line " + table.line(earlier) + twin
+                        + "; " + wayOut);
     }
 
     private Block blockOf(int row) {

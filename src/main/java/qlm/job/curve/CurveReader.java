@@ -111,19 +111,26 @@ public final class CurveReader {
         Optional<Level> zero = settings.find("zero").map(given -> zero(given, curve, units.energyFactor()));
         TabulatedCurve measured = zero.map(curve::measuredFrom).orElse(curve);
         reading.notes.add(source.text() + ": " + columns.description() + units.description()
-                + zero.map(level -> "counted from " + Decimals.text(level.value() / units.energyFactor(), DIGITS_SHOWN) + ", ").orElse("")
+                + zero.map(level -> "counted from " + Decimals.text(level.value() / units.energyFactor(), DIGITS_SHOWN)
+                                + ", ")
+                        .orElse("")
                 + measured.description());
         String definition = "a table in " + coordinate + " with positions "
                 + JobIdentity.describe(new Axis.Listed(points.positions())) + " and energies "
                 + JobIdentity.describe(new Axis.Listed(points.values())) + ", plus " + added.canonical()
                 + describe("limit", tail.scaled(units.energyFactor()).limit()) + describe("power", tail.power())
                 + (interpolation == Interpolation.SMOOTH ? "" : ", interpolation " + interpolation.label())
-                + settings.find("zero").map(given -> ", zero " + canonicalZero(given)).orElse("");
+                + settings.find("zero")
+                        .map(given -> ", zero " + canonicalZero(given))
+                        .orElse("");
         return new GivenFunction(measured, definition);
     }
 
     private boolean isInPairs() {
-        return settings.find("columns").filter(Setting::isText).filter(it -> it.text().equalsIgnoreCase(PAIRS)).isPresent();
+        return settings.find("columns")
+                .filter(Setting::isText)
+                .filter(it -> it.text().equalsIgnoreCase(PAIRS))
+                .isPresent();
     }
 
     private List<Setting> chosenColumns() {
@@ -172,8 +179,9 @@ public final class CurveReader {
             case "minimum" -> curve.minimum();
             case "limit" ->
                 curve.limit()
-                        .orElseThrow(() -> zero.error("the curve still climbs where its table ends, so it shows no limit;"
-                                + " give the limit's value as the zero, or use zero: minimum"));
+                        .orElseThrow(
+                                () -> zero.error("the curve still climbs where its table ends, so it shows no limit;"
+                                        + " give the limit's value as the zero, or use zero: minimum"));
             default -> new Level(zeroAsNumber(zero) * energyFactor, 0);
         };
     }
@@ -182,8 +190,9 @@ public final class CurveReader {
         try {
             return zero.number();
         } catch (InputException e) {
-            throw zero.error(zero.shown() + " is no zero" + Spelling.suggestion(zero.text(), List.of("minimum", "limit"))
-                    + "; use minimum, limit, or a number on the table's own scale");
+            throw zero.error(
+                    zero.shown() + " is no zero" + Spelling.suggestion(zero.text(), List.of("minimum", "limit"))
+                            + "; use minimum, limit, or a number on the table's own scale");
         }
     }
 
@@ -222,8 +231,9 @@ public final class CurveReader {
         boolean underWell = limit <= values.getMin() && last > values.getMin();
         if (Math.abs(limit - last) > FARTHEST_LIMIT * depth || underWell) {
             Setting given = settings.get("tail").get("limit");
-            throw given.error(given.shown() + " is far from the last value of " + source.text() + ", "
-                    + Decimals.text(last) + "; give the limit as the file would, in its units and before the zero is taken off");
+            throw given.error(
+                    given.shown() + " is far from the last value of " + source.text() + ", " + Decimals.text(last)
+                            + "; give the limit as the file would, in its units and before the zero is taken off");
         }
     }
 

@@ -32,8 +32,8 @@ final class TableUnits {
     private static final Pattern DOUBTFUL = Pattern.compile("(?i)[akjm]|pm|um|ha|ry|ang|fermi");
 
     /** In a heading's brackets, what is meant as a unit although it is none of ours: "kcal", "10^-3 au" or "eV x 1000". */
-    private static final Pattern OTHER_UNIT =
-            Pattern.compile("(?i)[(\\[](?:k?cal|kj|[µμn]ev|[µμ]e_?h|[cm]m|[^)\\]]{0,20}(?:10\\^|10\\*\\*|10[⁻²³⁴⁵⁶]|1e[-+]?\\d|1000)[^)\\]]{0,20})[)\\]]");
+    private static final Pattern OTHER_UNIT = Pattern.compile(
+            "(?i)[(\\[](?:k?cal|kj|[µμn]ev|[µμ]e_?h|[cm]m|[^)\\]]{0,20}(?:10\\^|10\\*\\*|10[⁻²³⁴⁵⁶]|1e[-+]?\\d|1000)[^)\\]]{0,20})[)\\]]");
 
     private final Optional<Units> job;
     private final Optional<Unit> energy;
@@ -47,8 +47,9 @@ final class TableUnits {
         this.energy = unit(own, Quantity.ENERGY).or(() -> job.map(Units::energy));
         this.length = unit(own, Quantity.LENGTH).or(() -> job.map(Units::length));
         if (own.isPresent() && job.isEmpty()) {
-            throw own.get().error("the job has no units to convert the table into; give them too, as in"
-                    + " 'units: {energy: eV, length: angstrom, mass: u}' or --units eV,angstrom,u");
+            throw own.get()
+                    .error("the job has no units to convert the table into; give them too, as in"
+                            + " 'units: {energy: eV, length: angstrom, mass: u}' or --units eV,angstrom,u");
         }
     }
 
@@ -63,12 +64,17 @@ final class TableUnits {
 
     /** For the note on what was read. */
     String description() {
-        return given ? "in " + length.orElseThrow().label() + " and " + energy.orElseThrow().label() + ", " : "";
+        return given
+                ? "in " + length.orElseThrow().label() + " and "
+                        + energy.orElseThrow().label() + ", "
+                : "";
     }
 
     /** A warning for each column whose text names only other units. A function's values need not be energies. */
     List<String> conflicts(String file, TextTable table, CurveColumns columns, boolean isPotential) {
-        Optional<String> values = isPotential || !named(table.heading(columns.energy), Quantity.ENERGY).stream().allMatch(Unit.HARTREE::equals)
+        Optional<String> values = isPotential
+                        || !named(table.heading(columns.energy), Quantity.ENERGY).stream()
+                                .allMatch(Unit.HARTREE::equals)
                 ? conflict(table, columns.energy, Quantity.ENERGY, energy)
                 : Optional.empty();
         return Stream.of(conflict(table, columns.position, Quantity.LENGTH, length), values)
@@ -82,7 +88,9 @@ final class TableUnits {
     }
 
     private static double factor(Optional<Unit> from, Optional<Unit> to) {
-        return from.equals(to) ? 1 : from.orElseThrow().inAtomicUnits() / to.orElseThrow().inAtomicUnits();
+        return from.equals(to)
+                ? 1
+                : from.orElseThrow().inAtomicUnits() / to.orElseThrow().inAtomicUnits();
     }
 
     /** Goes by the column's heading; failing that, by the word after its numbers, or the nearest line above that has a unit. */
@@ -91,7 +99,8 @@ final class TableUnits {
         String reading = ", but column " + (column + 1) + " is read "
                 + used.map(unit -> "in " + unit.label()).orElse("without units, with ħ = 1");
         if (OTHER_UNIT.matcher(heading).find()) {
-            return Optional.of(quote(heading) + " suggests another unit" + reading + "; convert the column, or name its unit under the table's 'units'");
+            return Optional.of(quote(heading) + " suggests another unit" + reading
+                    + "; convert the column, or name its unit under the table's 'units'");
         }
         Optional<String> text = Stream.concat(Stream.of(heading, table.wordAfter(column)), table.captions().stream())
                 .filter(candidate -> !named(candidate, quantity).isEmpty())
@@ -106,7 +115,8 @@ final class TableUnits {
         return Optional.of(quote(text.orElseThrow().strip()) + " suggests " + label + reading + "; if so, give "
                 + (job.isEmpty()
                         ? "the job its units"
-                        : "the table 'units: {" + quantity.key() + ": " + label + "}' or --table-units " + (quantity == Quantity.LENGTH ? "," : "") + label));
+                        : "the table 'units: {" + quantity.key() + ": " + label + "}' or --table-units "
+                                + (quantity == Quantity.LENGTH ? "," : "") + label));
     }
 
     /** The longest spelling wins, so that J/mol is not taken for J. */
@@ -119,7 +129,11 @@ final class TableUnits {
             int count = Math.min(MOST_WORDS, words.size() - first);
             Optional<Unit> unit = Optional.empty();
             for (; count > 0 && unit.isEmpty(); count--) {
-                unit = unitAt(text, words.get(first).start(), words.get(first + count - 1).end(), quantity);
+                unit = unitAt(
+                        text,
+                        words.get(first).start(),
+                        words.get(first + count - 1).end(),
+                        quantity);
             }
             unit.ifPresent(named::add);
             first += count + 1;

@@ -18,7 +18,8 @@ import qlm.potential.Potential;
 /** Reads the key {@code potential}: a formula, a name from the catalogue, or a table. */
 final class PotentialReader {
     private static final String EXAMPLE = "{name: morse} or {table: curve.dat}";
-    private static final List<String> KEYS = Stream.concat(Stream.of("name"), CurveReader.KEYS.stream()).toList();
+    private static final List<String> KEYS =
+            Stream.concat(Stream.of("name"), CurveReader.KEYS.stream()).toList();
 
     private PotentialReader() {}
 

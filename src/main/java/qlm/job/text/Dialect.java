@@ -97,14 +97,18 @@ public final class Dialect {
             }
         }
         return candidates.stream()
-                .max(Comparator.<Dialect, Boolean>comparing(dialect -> dialect.findsHeader(firstLines, wanted)).thenComparingInt(dialect -> dialect.score))
+                .max(Comparator.<Dialect, Boolean>comparing(dialect -> dialect.findsHeader(firstLines, wanted))
+                        .thenComparingInt(dialect -> dialect.score))
                 .orElseThrow();
     }
 
     private boolean findsHeader(List<String> lines, Collection<String> wanted) {
         return score > 0
                 && width() > 1
-                && lines.stream().map(this::split).anyMatch(cells -> cells.size() == width() && cells.stream().anyMatch(wanted::contains));
+                && lines.stream()
+                        .map(this::split)
+                        .anyMatch(cells ->
+                                cells.size() == width() && cells.stream().anyMatch(wanted::contains));
     }
 
     /** For a file of one column, in which a comma can only be a decimal one. */

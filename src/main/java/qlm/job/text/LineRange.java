@@ -20,7 +20,8 @@ public record LineRange(int first, int last, Setting setting) {
         int first = range.group(1) == null ? 1 : Integer.parseInt(range.group(1));
         int last = range.group(2) == null ? Integer.MAX_VALUE : Integer.parseInt(range.group(2));
         if (first < 1 || last < first) {
-            throw setting.error(setting.shown() + " is no range of lines: they count from 1, and the first comes first");
+            throw setting.error(
+                    setting.shown() + " is no range of lines: they count from 1, and the first comes first");
         }
         return new LineRange(first, last, setting);
     }

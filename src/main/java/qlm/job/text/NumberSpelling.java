@@ -33,17 +33,23 @@ final class NumberSpelling {
     /** A cell with its number, if it is one, in the plain spelling. */
     static String plain(String cell) {
         String joined = withPowers(SIGN_APART.matcher(cell).replaceFirst("$1"));
-        return GROUPED_DECIMALS.matcher(joined).replaceFirst(group -> group.group(1) + group.group(2).replace(" ", ""));
+        return GROUPED_DECIMALS
+                .matcher(joined)
+                .replaceFirst(group -> group.group(1) + group.group(2).replace(" ", ""));
     }
 
     /** A line of cells between blanks, without those blanks that can only be inside a number. */
     static String joined(String line) {
-        return PLAIN.matcher(line).matches() ? line : withPowers(MINUS_APART.matcher(line).replaceAll("-"));
+        return PLAIN.matcher(line).matches()
+                ? line
+                : withPowers(MINUS_APART.matcher(line).replaceAll("-"));
     }
 
     private static String withPowers(String text) {
-        String level = RAISED.matcher(text).replaceAll(it -> "^" + Normalizer.normalize(it.group(), Normalizer.Form.NFKC));
+        String level =
+                RAISED.matcher(text).replaceAll(it -> "^" + Normalizer.normalize(it.group(), Normalizer.Form.NFKC));
         Matcher power = POWER_OF_TEN.matcher(level);
-        return power.replaceAll(it -> "e" + (it.group(2) != null ? it.group(1) + it.group(2) : it.group(3) != null ? it.group(3) : it.group(4)));
+        return power.replaceAll(it -> "e"
+                + (it.group(2) != null ? it.group(1) + it.group(2) : it.group(3) != null ? it.group(3) : it.group(4)));
     }
 }

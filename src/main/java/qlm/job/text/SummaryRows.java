@@ -17,7 +17,8 @@ final class SummaryRows {
 
     private static final Pattern TOTAL = Pattern.compile(
             "(?iu)(?:(?:grand|sub) ?-?)?(?:totals?|totale|totaal|totalt|sum|summe|summa|suma|somme|soma|gesamt\\p{L}*+|итого|всего|合计|合計|总计|σ|∑)(?:[:. (].{0,20})?");
-    private static final Pattern STATISTIC = Pattern.compile("(?iu)(?:average|avg|mittelwert|moyenne|st\\.?d?\\.? ?dev\\p{L}*+|std|count)[:.]?");
+    private static final Pattern STATISTIC =
+            Pattern.compile("(?iu)(?:average|avg|mittelwert|moyenne|st\\.?d?\\.? ?dev\\p{L}*+|std|count)[:.]?");
 
     /** These may also name a point, as in a study of the least, the mean and the greatest value. */
     private static final Pattern PERHAPS = Pattern.compile("(?i)(?:mean|min|minimum|max|maximum)[:.]?");
@@ -33,7 +34,9 @@ final class SummaryRows {
     /** Notes a row if one of its cells is a word for a summary. */
     void see(int row, List<String> cells) {
         cells.stream()
-                .filter(cell -> !cell.isEmpty() && cell.length() <= LONGEST_LABEL && !Character.isDigit(cell.charAt(cell.length() - 1)))
+                .filter(cell -> !cell.isEmpty()
+                        && cell.length() <= LONGEST_LABEL
+                        && !Character.isDigit(cell.charAt(cell.length() - 1)))
                 .filter(cell -> is(TOTAL, cell) || is(STATISTIC, cell) || is(PERHAPS, cell))
                 .findFirst()
                 .ifPresent(label -> labelled.add(new Labelled(row, label)));
@@ -81,7 +84,9 @@ final class SummaryRows {
                 .toList();
         return !columns.isEmpty()
                 && columns.stream()
-                        .allMatch(cells -> Math.abs(statistic.applyAsDouble(Arrays.stream(cells, 0, row).summaryStatistics()) - cells[row])
+                        .allMatch(cells -> Math.abs(statistic.applyAsDouble(
+                                                Arrays.stream(cells, 0, row).summaryStatistics())
+                                        - cells[row])
                                 <= share * Math.abs(cells[row]));
     }
 

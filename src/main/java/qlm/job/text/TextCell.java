@@ -36,10 +36,11 @@ record TextCell(double value, Form form) {
     private static final Pattern GROUPED_DECIMAL =
             Pattern.compile("([-+−]?[1-9]\\d{0,2}([., '])\\d{3}(?:\\2\\d{3}){0,6})((?!\\2)[.,]\\d+)");
 
-    private static final Pattern SPOILT = Pattern.compile(
-            "[-+−–({\\[$~≈<>]*+(?:\\d*+[.,]\\d++(?![.,:_]\\w)|\\d++(?=[(±]))(?!.*\\.\\p{L}++:?$).*");
+    private static final Pattern SPOILT =
+            Pattern.compile("[-+−–({\\[$~≈<>]*+(?:\\d*+[.,]\\d++(?![.,:_]\\w)|\\d++(?=[(±]))(?!.*\\.\\p{L}++:?$).*");
     private static final Pattern SIGN = Pattern.compile("[-+−–]");
-    private static final Pattern EXPONENT = Pattern.compile("[EeDd]\\d\\d|[×·]|[x×*·]?10(?:\\^|\\*\\*|[⁻−–]).*|[x×*·]10.*|\\([-+−–]\\d\\d?\\)");
+    private static final Pattern EXPONENT =
+            Pattern.compile("[EeDd]\\d\\d|[×·]|[x×*·]?10(?:\\^|\\*\\*|[⁻−–]).*|[x×*·]10.*|\\([-+−–]\\d\\d?\\)");
 
     static TextCell of(String text) {
         TextCell plain = ungrouped(text);
@@ -48,7 +49,8 @@ record TextCell(double value, Form form) {
         }
         String respelt = NumberSpelling.plain(text);
         Matcher grouped = GROUPED_DECIMAL.matcher(respelt);
-        TextCell cell = ungrouped(grouped.matches() ? grouped.group(1).replace(grouped.group(2), "") + grouped.group(3) : respelt);
+        TextCell cell = ungrouped(
+                grouped.matches() ? grouped.group(1).replace(grouped.group(2), "") + grouped.group(3) : respelt);
         return cell.isNumber() ? cell : new TextCell(Double.NaN, formOfText(text));
     }
 

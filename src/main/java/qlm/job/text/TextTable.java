@@ -70,7 +70,9 @@ public final class TextTable {
             sightings.get(column).computeIfAbsent(cell.form(), form -> new Sighting(line, text));
             if (betweenBlanks && (rows == 0 || groups[column] != null)) {
                 String both = column + 1 < cells.size() ? text + " " + cells.get(column + 1) : "";
-                groups[column] = !IN_GROUPS.matcher(both).matches() ? null : rows == 0 ? new Sighting(line, both) : groups[column];
+                groups[column] = !IN_GROUPS.matcher(both).matches()
+                        ? null
+                        : rows == 0 ? new Sighting(line, both) : groups[column];
             }
         }
         lines[rows++] = line;
@@ -186,7 +188,8 @@ public final class TextTable {
         if (sign != null && betweenBlanks) {
             throw error(sign, column, signApart(sign.text()));
         }
-        Sighting power = column + 1 < width() && heading(column + 1).isEmpty() ? first(column + 1, Form.EXPONENT) : null;
+        Sighting power =
+                column + 1 < width() && heading(column + 1).isEmpty() ? first(column + 1, Form.EXPONENT) : null;
         if (power != null) {
             throw error(power, column, exponentApart(power.text()));
         }
@@ -197,14 +200,16 @@ public final class TextTable {
     }
 
     static String exponentApart(String cell) {
-        return quote(cell) + " may be the exponent of the number before it; if so write it as in 1.5e-3, and else remove it";
+        return quote(cell)
+                + " may be the exponent of the number before it; if so write it as in 1.5e-3, and else remove it";
     }
 
     /** Why a cell is no number, and what to do. */
     static String faultOf(String cell) {
         String cure = "mend it, or remove the row";
         if (IN_BRACKETS.matcher(cell).matches()) {
-            cure = "if " + IN_BRACKETS.matcher(cell).replaceFirst("$1") + " is an uncertainty, take it out, and if it is a power of ten, write that as in 1.5e3";
+            cure = "if " + IN_BRACKETS.matcher(cell).replaceFirst("$1")
+                    + " is an uncertainty, take it out, and if it is a power of ten, write that as in 1.5e3";
         } else if (cell.matches("[-+−]?\\d[\\d.,' ]*")) {
             cure = "write it without thousands separators";
         } else if (TextCell.of(cell).form() == Form.SPOILT) {

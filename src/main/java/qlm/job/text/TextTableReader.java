@@ -95,7 +95,9 @@ public final class TextTableReader {
             }
         }
         // Under a heading that stands alone, 0,5 is one number and not two.
-        return lone != null && !commaInHeader ? Dialect.ofBlanks(List.copyOf(last)) : Dialect.detect(List.copyOf(last), first, wanted);
+        return lone != null && !commaInHeader
+                ? Dialect.ofBlanks(List.copyOf(last))
+                : Dialect.detect(List.copyOf(last), first, wanted);
     }
 
     private TextTable read(Dialect dialect) {
@@ -112,7 +114,8 @@ public final class TextTableReader {
             }
         }
         for (Line line : lines) {
-            for (String cell : line.comment() ? List.<String>of() : List.of(line.text().split("[\\s,;|]++", -1))) {
+            for (String cell :
+                    line.comment() ? List.<String>of() : List.of(line.text().split("[\\s,;|]++", -1))) {
                 if (TextCell.of(cell).form() == Form.SPOILT) {
                     throw InputException.at(file, line.number(), TextTable.faultOf(cell));
                 }
@@ -164,7 +167,10 @@ public final class TextTableReader {
             } else if (footer == null) {
                 addRow(table, line, cells, dialect);
             } else {
-                throw error(footer, "is not a row of numbers, yet rows follow; mend it, or put # before it" + chooseLines(footer, dialect));
+                throw error(
+                        footer,
+                        "is not a row of numbers, yet rows follow; mend it, or put # before it"
+                                + chooseLines(footer, dialect));
             }
         }
         if (footer != null) {
@@ -200,7 +206,8 @@ public final class TextTableReader {
         }
         summaries.see(table.rows(), cells);
         add(table, line, cells);
-        String remark = String.join(" ", cells.subList(Math.min(table.width(), cells.size()), cells.size())).strip();
+        String remark = String.join(" ", cells.subList(Math.min(table.width(), cells.size()), cells.size()))
+                .strip();
         if (!remark.isEmpty() && TextCell.of(cells.get(table.width())).form() == Form.EXPONENT) {
             throw InputException.at(file, line.number(), TextTable.exponentApart(remark));
         }
@@ -218,8 +225,10 @@ public final class TextTableReader {
             count--;
         }
         if (count % 2 != 0) {
-            throw error(line, "has " + count + (count == 1 ? " cell" : " cells") + ", which make no pairs of position and"
-                    + " value; mend it" + chooseLines(line, dialect));
+            throw error(
+                    line,
+                    "has " + count + (count == 1 ? " cell" : " cells") + ", which make no pairs of position and"
+                            + " value; mend it" + chooseLines(line, dialect));
         }
         for (int i = 0; i < count; i += 2) {
             add(table, line, cells.subList(i, i + 2));
@@ -238,7 +247,9 @@ public final class TextTableReader {
                 ? "has a word where most rows have a number"
                 : "has " + cells.size() + (cells.size() == 1 ? " cell" : " cells") + " where most rows have "
                         + dialect.width();
-        Optional<String> sign = cells.stream().filter(cell -> TextCell.of(cell).form() == Form.SIGN).findFirst();
+        Optional<String> sign = cells.stream()
+                .filter(cell -> TextCell.of(cell).form() == Form.SIGN)
+                .findFirst();
         if (sign.isPresent()) {
             return fault + "; " + TextTable.signApart(sign.get());
         }
@@ -270,7 +281,10 @@ public final class TextTableReader {
                 }
             }
         }
-        return layout != Layout.COLUMNS && longest > 1 && longest >= MOST_ROWS * usual && (fault.number() < from || fault.number() > to)
+        return layout != Layout.COLUMNS
+                        && longest > 1
+                        && longest >= MOST_ROWS * usual
+                        && (fault.number() < from || fault.number() > to)
                 ? "; if the table is just lines %1$d to %2$d, give 'lines: %1$d..%2$d' (--lines)".formatted(from, to)
                 : "";
     }
@@ -320,7 +334,10 @@ public final class TextTableReader {
     private void checkLineAboveData(Line line, Dialect dialect) {
         List<String> cells = dialect.split(line.text());
         if (dialect.resemblesData(cells)) {
-            throw error(line, "is neither a header nor a row of numbers; mend it, or put # before it" + chooseLines(line, dialect));
+            throw error(
+                    line,
+                    "is neither a header nor a row of numbers; mend it, or put # before it"
+                            + chooseLines(line, dialect));
         }
         if (dialect.isCommaSeparated() && cells.size() > 1 && cells.size() < dialect.numericWidth()) {
             throw tooFewHeadings(line, dialect);

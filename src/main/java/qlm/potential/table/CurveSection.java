@@ -64,6 +64,15 @@ record CurveSection(double[] knots, List<Piece> pieces, double[] firstTaylor, do
         return new PiecewisePolynomial(knots, terms);
     }
 
+    /** An error that comes and goes within a piece has a slope of its size over a quarter of the piece's width. */
+    PiecewisePolynomial derivativeMargin(int order, int side) {
+        double[][] terms = new double[pieces.size()][1];
+        for (int i = 0; i < terms.length; i++) {
+            terms[i][0] = side * pieces.get(i).uncertainty() * StrictMath.pow(4 / (knots[i + 1] - knots[i]), order);
+        }
+        return new PiecewisePolynomial(knots, terms);
+    }
+
     /** The Taylor coefficients at the last knot if {@code side} is 1, and at the first if it is -1. */
     double[] endTaylor(int side) {
         return side > 0 ? lastTaylor : firstTaylor;
@@ -104,7 +113,9 @@ record CurveSection(double[] knots, List<Piece> pieces, double[] firstTaylor, do
     /** This section, and then one that begins at its last knot. */
     CurveSection followedBy(CurveSection next) {
         return new CurveSection(
-                DoubleStream.concat(Arrays.stream(knots), Arrays.stream(next.knots).skip(1)).toArray(),
+                DoubleStream.concat(
+                                Arrays.stream(knots), Arrays.stream(next.knots).skip(1))
+                        .toArray(),
                 Stream.concat(pieces.stream(), next.pieces.stream()).toList(),
                 firstTaylor,
                 next.lastTaylor);

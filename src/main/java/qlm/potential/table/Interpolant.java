@@ -61,7 +61,9 @@ final class Interpolant {
         double[][] terms = blend.pieces();
         return new CurveSection(
                 knots.positions(),
-                IntStream.range(0, terms.length).mapToObj(i -> piece(i, terms[i])).toList(),
+                IntStream.range(0, terms.length)
+                        .mapToObj(i -> piece(i, terms[i]))
+                        .toList(),
                 blend.taylor(0),
                 blend.taylor(knots.size() - 1));
     }

@@ -53,7 +53,8 @@ final class Polygon {
         this.sampled = values > LastDigit.FEW_VALUES;
         this.margins = new double[x.length];
         if (sampled) {
-            Arrays.setAll(margins, i -> Math.max(points.roundings()[i], points.roundings()[Math.min(x.length - 1, i + 1)]));
+            Arrays.setAll(
+                    margins, i -> Math.max(points.roundings()[i], points.roundings()[Math.min(x.length - 1, i + 1)]));
             int first = 0;
             for (int last = 0; last < x.length; last++) {
                 if (last + 1 == x.length || x[last + 1] == x[last]) {
@@ -108,7 +109,8 @@ final class Polygon {
             return true;
         }
         double slope = slope(from, point + 1);
-        double size = Math.abs(y[from]) + Math.abs(y[point]) + Math.abs(slope) * (Math.abs(x[from]) + Math.abs(x[point]));
+        double size =
+                Math.abs(y[from]) + Math.abs(y[point]) + Math.abs(slope) * (Math.abs(x[from]) + Math.abs(x[point]));
         return IntStream.of(point, (from + point + 1) / 2)
                 .anyMatch(i -> Math.abs(y[from] + slope * (x[i] - x[from]) - y[i]) > STRAIGHT_ULPS * Math.ulp(size));
     }
@@ -117,7 +119,9 @@ final class Polygon {
         if (last - first + 1 < LEAST_RUN) {
             return;
         }
-        CurveSection smooth = Interpolant.through(points.subset(IntStream.rangeClosed(first, last).toArray())).section();
+        CurveSection smooth = Interpolant.through(
+                        points.subset(IntStream.rangeClosed(first, last).toArray()))
+                .section();
         PiecewisePolynomial curve = smooth.curve();
         double[] widened = new double[last - first];
         int votes = 0;

@@ -1,6 +1,5 @@
 package qlm.potential.table;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,11 +11,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import qlm.Internal;
 import qlm.potential.Potential;
+import qlm.potential.function.BinaryOperation;
+import qlm.potential.function.PiecewisePolynomial;
 import qlm.potential.syntax.Differentiation;
 import qlm.potential.syntax.Expression;
+import qlm.potential.syntax.Expression.Binary;
 import qlm.potential.syntax.Expression.Choice;
 import qlm.potential.syntax.Expression.Name;
 import qlm.potential.syntax.Expression.Piecewise;
+import qlm.potential.syntax.Trees;
 import qlm.potential.table.TabulatedCurve.Extrapolation;
 
 /**
@@ -36,14 +39,31 @@ public final class TableBounds {
     /** Far away is this many times the tables' reach. */
     private static final double FAR = 1e9;
 
-    /** One call of a table in the potential. */
-    private record Use(TabulatedCurve curve, Expression argument) {
-        Expression call(Expression function) {
-            return replace(function, new Name(curve.coordinate()), argument);
+    /** The highest derivative of a curve that is continuous. */
+    private static final int HIGHEST_ORDER = Hermite.ORDERS - 1;
+
+    /** One call of a table in the potential, or of its derivative of this order. */
+    private record Use(TabulatedCurve curve, Piecewise pieces, int order) {
+        /** What stands for the call in the potential's tree. Of a derivative, only the part between the points counts. */
+        Expression call() {
+            return order == 0 ? applied(curve.tree()) : pieces;
+        }
+
+        Expression bound(int side, BiFunction<TabulatedCurve, Integer, Expression> bounds) {
+            return order == 0
+                    ? applied(bounds.apply(curve, side))
+                    : new Binary(
+                            BinaryOperation.ADD,
+                            pieces,
+                            new Piecewise(curve.derivativeMargin(order, side), pieces.argument()));
+        }
+
+        private Expression applied(Expression function) {
+            return Trees.substituted(function, coordinate -> pieces.argument());
         }
 
         boolean isOfCoordinate() {
-            return argument.equals(new Name("r")) || argument.equals(new Name("x"));
+            return List.of(new Name("r"), new Name("x")).contains(pieces.argument());
         }
     }
 
@@ -55,20 +75,27 @@ public final class TableBounds {
     private TableBounds(Potential potential, List<Use> uses) {
         this.potential = potential;
         this.uses = uses;
-        this.alone = uses.size() == 1 && uses.get(0).call(uses.get(0).curve().tree()).equals(potential.tree());
-        this.positionOfLowest = direct().map(TabulatedCurve::positionOfLowest).findFirst().orElse(Double.NaN);
+        this.alone = uses.size() == 1 && uses.get(0).call().equals(potential.tree());
+        this.positionOfLowest =
+                direct().map(TabulatedCurve::positionOfLowest).findFirst().orElse(Double.NaN);
     }
 
     /** Empty if the potential uses none of these tables. One whose added formula calls another stands before it. */
     public static Optional<TableBounds> of(Potential potential, List<TabulatedCurve> curves) {
-        Set<Piecewise> called = tablesIn(potential.tree());
-        List<Use> uses = new ArrayList<>();
+        List<Expression> parts = Trees.parts(potential.tree());
+        Set<Use> uses = new LinkedHashSet<>();
         for (TabulatedCurve curve : curves) {
-            called.stream()
-                    .filter(call -> call.curve() == curve.polynomial())
-                    .forEach(call -> uses.add(new Use(curve, call.argument())));
+            PiecewisePolynomial polynomial = curve.polynomial();
+            for (int order = 0; order <= HIGHEST_ORDER; order++) {
+                for (Expression part : parts) {
+                    if (part instanceof Piecewise pieces && pieces.curve().equals(polynomial)) {
+                        uses.add(new Use(curve, pieces, order));
+                    }
+                }
+                polynomial = polynomial.derivative();
+            }
         }
-        return uses.isEmpty() ? Optional.empty() : Optional.of(new TableBounds(potential, uses));
+        return uses.isEmpty() ? Optional.empty() : Optional.of(new TableBounds(potential, List.copyOf(uses)));
     }
 
     /** The lower bound, and then the upper one unless the lower is sure to move each level as far. */
@@ -80,7 +107,9 @@ public final class TableBounds {
 
     /** The lower and the upper bound of the potential's height over its limit. Each has the potential's own limit. */
     public List<Potential> forScattering() {
-        return Stream.of(-1, 1).map(side -> bound(side, TabulatedCurve::boundOverLimit)).toList();
+        return Stream.of(-1, 1)
+                .map(side -> bound(side, TabulatedCurve::boundOverLimit))
+                .toList();
     }
 
     public List<Extrapolation> extrapolations() {
@@ -108,55 +137,34 @@ public final class TableBounds {
 
     /** A distance at which the potential and its bounds have come to their limits. */
     public double far() {
-        return FAR * uses.stream()
-                .flatMapToDouble(use -> DoubleStream.of(use.curve().polynomial().knots()))
-                .map(Math::abs)
-                .max()
-                .orElseThrow();
+        return FAR
+                * uses.stream()
+                        .flatMapToDouble(
+                                use -> DoubleStream.of(use.curve().polynomial().knots()))
+                        .map(Math::abs)
+                        .max()
+                        .orElseThrow();
     }
 
     private Stream<TabulatedCurve> direct() {
-        return uses.stream().filter(Use::isOfCoordinate).map(Use::curve);
+        return uses.stream().filter(Use::isOfCoordinate).map(Use::curve).distinct();
     }
 
     private Potential bound(int side, BiFunction<TabulatedCurve, Integer, Expression> bounds) {
         Expression tree = potential.tree();
         for (Use use : uses) {
-            Expression call = use.call(use.curve().tree());
-            Expression open = replace(tree, call, CALL);
+            Expression open = Trees.replaced(tree, use.call(), CALL);
             Expression slope = new Differentiation(Map.of(CALL.name(), Differentiation.ONE)).of(open);
-            Expression along = use.call(bounds.apply(use.curve(), side));
+            Expression along = use.bound(side, bounds);
             Expression bound = slope.equals(Differentiation.ONE)
                     ? along
                     : new Choice(
-                            replace(slope, CALL, call),
+                            Trees.replaced(slope, CALL, use.call()),
                             Differentiation.ZERO,
-                            use.call(bounds.apply(use.curve(), -side)),
+                            use.bound(-side, bounds),
                             along);
-            tree = replace(open, CALL, bound);
+            tree = Trees.replaced(open, CALL, bound);
         }
         return Potential.compile(tree);
-    }
-
-    private static Set<Piecewise> tablesIn(Expression tree) {
-        Set<Piecewise> found = new LinkedHashSet<>();
-        if (tree instanceof Piecewise table) {
-            found.add(table);
-        }
-        tree.operands().forEach(operand -> found.addAll(tablesIn(operand)));
-        return found;
-    }
-
-    private static Expression replace(Expression tree, Expression old, Expression replacement) {
-        if (tree.equals(old)) {
-            return replacement;
-        }
-        List<Expression> p = tree.operands().stream().map(it -> replace(it, old, replacement)).toList();
-        if (tree instanceof Expression.Negation) return new Expression.Negation(p.get(0));
-        if (tree instanceof Expression.Binary b) return new Expression.Binary(b.operator(), p.get(0), p.get(1));
-        if (tree instanceof Expression.Call c) return new Expression.Call(c.function(), p.get(0));
-        if (tree instanceof Piecewise t) return new Piecewise(t.curve(), p.get(0));
-        if (tree instanceof Choice) return new Choice(p.get(0), p.get(1), p.get(2), p.get(3));
-        return tree;
     }
 }

@@ -25,7 +25,12 @@ sealed interface TableExtension {
         static End of(TablePoints points, CurveSection inside, String coordinate, int side) {
             int index = side > 0 ? points.size() - 1 : 0;
             double position = points.positions()[index];
-            return new End(coordinate, side, position, points.values()[index], inside.pieceAt(position).uncertainty());
+            return new End(
+                    coordinate,
+                    side,
+                    position,
+                    points.values()[index],
+                    inside.pieceAt(position).uncertainty());
         }
 
         /** The formula for how far outward of {@code origin} the coordinate is. */
@@ -52,7 +57,8 @@ sealed interface TableExtension {
 
         @Override
         public String formula(Bound bound) {
-            return literal(level.equals(bound.zero()) ? 0 : level.value() + bound.shift() + bound.side() * level.error());
+            return literal(
+                    level.equals(bound.zero()) ? 0 : level.value() + bound.shift() + bound.side() * level.error());
         }
 
         @Override
@@ -107,23 +113,19 @@ sealed interface TableExtension {
      * the origin. Its bounds allow for the margin at the end, for the limit far out, and for the shape in between. If
      * the curve is measured from this very limit, that is exact, and its error widens the bounds further in.
      */
-    record Tail(
-            End end,
-            double origin,
-            Level level,
-            double gap,
-            double power,
-            double shapeError,
-            String description)
+    record Tail(End end, double origin, Level level, double gap, double power, double shapeError, String description)
             implements TableExtension {
         @Override
         public String formula(Bound bound) {
             String w = "(" + literal(Math.abs(end.position() - origin)) + "/" + end.distanceFrom(origin) + ")^"
                     + literal(power);
-            double far = level.equals(bound.zero()) ? 0 : bound.side() * (level.error() + bound.zero().error());
+            double far = level.equals(bound.zero())
+                    ? 0
+                    : bound.side() * (level.error() + bound.zero().error());
             double near = bound.side() * (end.margin() + bound.zero().error());
             double shape = bound.side() * shapeError;
-            String formula = literal(level.value() - bound.zero().value() + far) + " - " + literal(gap + far - near - shape) + "*" + w;
+            String formula = literal(level.value() - bound.zero().value() + far) + " - "
+                    + literal(gap + far - near - shape) + "*" + w;
             return shape == 0 ? formula : formula + " - " + literal(shape) + "*(" + w + ")^2";
         }
 

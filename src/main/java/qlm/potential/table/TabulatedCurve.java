@@ -145,7 +145,10 @@ public final class TabulatedCurve {
                 + coordinate + " = " + shown(x[0]) + " to " + shown(x[x.length - 1]);
         return !smooth
                 ? range + ", continued flat"
-                : range + (gaps > 0 ? ", with a power law across " + gaps + (gaps == 1 ? " wide gap" : " wide gaps") : "")
+                : range
+                        + (gaps > 0
+                                ? ", with a power law across " + gaps + (gaps == 1 ? " wide gap" : " wide gaps")
+                                : "")
                         + ", continued "
                         + (startsAtOrigin() ? "" : "below by " + shape.first().description() + ", and ") + "above by "
                         + shape.last().description()
@@ -161,6 +164,11 @@ public final class TabulatedCurve {
     Expression boundOverLimit(int side) {
         Level limit = shape.last().limit().orElse(zero);
         return sum(tree(new Bound(side, limit, false)), new Constant(limit.value() - zero.value()));
+    }
+
+    /** What the bound on this side adds to a derivative of the pieces. */
+    PiecewisePolynomial derivativeMargin(int order, int side) {
+        return shape.inside().derivativeMargin(order, side);
     }
 
     /**
@@ -222,7 +230,8 @@ public final class TabulatedCurve {
     private Expression tree(Bound bound) {
         Expression outer = parse(shape.last(), bound);
         Expression position = new Name(coordinate);
-        Expression between = new Piecewise(bound.side() == 0 ? polynomial : shape.inside().bound(bound.side(), bound.shift()), position);
+        Expression between = new Piecewise(
+                bound.side() == 0 ? polynomial : shape.inside().bound(bound.side(), bound.shift()), position);
         Expression inner = new Choice(position, new Constant(x[0]), parse(shape.first(), bound), between);
         Expression end = new Constant(x[x.length - 1]);
         return shape.tailIncludesAdded()

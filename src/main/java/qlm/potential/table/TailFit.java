@@ -89,7 +89,14 @@ final class TailFit {
         double limitError = given.limit().isPresent() ? 0 : LIMIT_DOUBT * Math.abs(gap) + end.margin();
         double mismatch = Math.abs(localPower(limit) / power - 1);
         double shapeError = Math.abs(gap) * (mismatch < MOST_SHAPE_DOUBT - 1 ? 1 + mismatch : MOST_SHAPE_DOUBT);
-        return new Tail(end, end.side() * origin, new Level(limit, limitError), gap, power, shapeError, describe(limit, power, given));
+        return new Tail(
+                end,
+                end.side() * origin,
+                new Level(limit, limitError),
+                gap,
+                power,
+                shapeError,
+                describe(limit, power, given));
     }
 
     private String describe(double limit, double power, GivenTail given) {

@@ -75,7 +75,11 @@ final class BoundStateRunner implements Runner {
         Solved solved = new Solved(
                 paths,
                 paths.solve(problems, this::along),
-                tableErrors == null ? List.of() : tableErrors.boundProblems().stream().map(bound -> paths.solve(bound, this::along)).toList());
+                tableErrors == null
+                        ? List.of()
+                        : tableErrors.boundProblems().stream()
+                                .map(bound -> paths.solve(bound, this::along))
+                                .toList());
         long states = 0;
         for (int i = 0; i < points.length; i++) {
             states += sound.get(i)
@@ -140,7 +144,11 @@ final class BoundStateRunner implements Runner {
                     add(
                             tableErrors == null
                                     ? row
-                                    : tableErrors.review(row, solved.ofBounds().stream().map(bound -> bound.get(cell)).toList()),
+                                    : tableErrors.review(
+                                            row,
+                                            solved.ofBounds().stream()
+                                                    .map(bound -> bound.get(cell))
+                                                    .toList()),
                             sink);
                 }
             }

@@ -64,7 +64,10 @@ final class TableErrorEstimator {
             Bound bound = bounds.get(i);
             State twin = find(ofBounds.get(i), state.n());
             // A list that ends at an energy may end just short of this state.
-            twin = twin != null ? twin : solver.solve(at(bound.problems(), row), Levels.of(state.n())).get(0);
+            twin = twin != null
+                    ? twin
+                    : solver.solve(at(bound.problems(), row), Levels.of(state.n()))
+                            .get(0);
             double shift = twin.status() == Status.NO_BOUND_STATE
                     ? Math.abs(state.energy() - threshold(bound, row))
                     : Math.abs(state.energy() - twin.energy()) + twin.energyError();
@@ -107,7 +110,8 @@ final class TableErrorEstimator {
             return false;
         }
         double step = (state.domainTo() - state.domainFrom()) / OWN_PLACES;
-        DoubleStream own = DoubleStream.iterate(state.domainFrom() + step / 2, place -> place + step).limit(OWN_PLACES);
+        DoubleStream own = DoubleStream.iterate(state.domainFrom() + step / 2, place -> place + step)
+                .limit(OWN_PLACES);
         double[] heights = (places.length > 0 ? Arrays.stream(places) : own)
                 .filter(place -> isInside(place, problem))
                 .map(potential)
@@ -121,7 +125,8 @@ final class TableErrorEstimator {
             lowest = heights[i] < heights[lowest] ? i : lowest;
         }
         double left = Double.isFinite(problem.from()) ? Double.POSITIVE_INFINITY : highest(heights, 0, lowest + 1);
-        double right = Double.isFinite(problem.to()) ? Double.POSITIVE_INFINITY : highest(heights, lowest, heights.length);
+        double right =
+                Double.isFinite(problem.to()) ? Double.POSITIVE_INFINITY : highest(heights, lowest, heights.length);
         double rim = Math.min(Math.min(left, right), highest(heights, 0, heights.length));
         return error >= Math.max(rim, state.energy()) - heights[lowest];
     }

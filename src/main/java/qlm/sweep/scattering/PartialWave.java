@@ -10,7 +10,8 @@ import qlm.sweep.table.Located;
  * @param tableErrors how far a table leaves the result open
  */
 @SuppressWarnings("ArrayRecordComponent") // the rows of a point share its values, and rows are never compared
-record PartialWave(long point, double[] values, int l, Scattering result, ScatteringTableErrors.Errors tableErrors) implements Located {
+record PartialWave(long point, double[] values, int l, Scattering result, ScatteringTableErrors.Errors tableErrors)
+        implements Located {
     double tableError() {
         return tableErrors.phaseShift();
     }

@@ -61,7 +61,9 @@ final class ScatteringRunner implements Runner {
     }
 
     private ScatteringTableErrors.Errors tableErrors(double[] values, int l, Scattering result) {
-        return tableErrors == null ? ScatteringTableErrors.Errors.NONE : tableErrors.of(result, values, l, values[energyIndex]);
+        return tableErrors == null
+                ? ScatteringTableErrors.Errors.NONE
+                : tableErrors.of(result, values, l, values[energyIndex]);
     }
 
     @Override

@@ -19,7 +19,8 @@ import qlm.sweep.task.Problems;
  */
 final class ScatteringTableErrors {
     /** NaN stands for an error that there is not, or that cannot be given; the message then says why. */
-    record Errors(double phaseShift, double length, @Nullable String message) {
+    record Errors(
+            double phaseShift, double length, @Nullable String message) {
         static final Errors NONE = new Errors(Double.NaN, Double.NaN, null);
     }
 
@@ -40,7 +41,9 @@ final class ScatteringTableErrors {
     ScatteringTableErrors(Job job, TableBounds table) {
         Potential lower = table.forLevels().get(0);
         this.problems = Problems.of(job);
-        this.bounds = table.forScattering().stream().map(bound -> new Problems(job, bound)).toList();
+        this.bounds = table.forScattering().stream()
+                .map(bound -> new Problems(job, bound))
+                .toList();
         this.far = table.far();
         this.lowered = new Problems(job, lower);
         this.loweredValues = new PotentialValues(lower);
@@ -66,7 +69,10 @@ final class ScatteringTableErrors {
         for (List<Scattering> others : List.of(enclosing, shifted)) {
             for (Scattering other : others) {
                 if (other.status() != Status.OK) {
-                    return new Errors(Double.NaN, Double.NaN, "table_error: on a curve within the table's margin, " + other.message());
+                    return new Errors(
+                            Double.NaN,
+                            Double.NaN,
+                            "table_error: on a curve within the table's margin, " + other.message());
                 }
             }
         }
