@@ -10,6 +10,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import qlm.cli.options.ProblemOptions;
+import qlm.cli.options.RowOptions;
 import qlm.job.input.Setting;
 
 @Command(
@@ -34,13 +35,17 @@ final class ScatterCommand implements Callable<Integer> {
     private ProblemOptions problem;
 
     @Mixin
+    private RowOptions rows;
+
+    @Mixin
     private Printout printout;
 
     @Override
     public Integer call() throws IOException {
-        Map<String, Setting> task = Map.of(
-                "task", Setting.ofText("scatter", "scattering"), "energy", Setting.ofCommaList("--energy", energies));
-        printout.print(problem.job(task), true, spec.commandLine());
+        Map<String, Setting> keys = rows.settings();
+        keys.put("task", Setting.ofText("scatter", "scattering"));
+        keys.put("energy", Setting.ofCommaList("--energy", energies));
+        printout.print(problem.job(keys), true, spec.commandLine());
         return ExitCode.OK;
     }
 }

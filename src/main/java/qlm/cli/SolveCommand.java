@@ -11,6 +11,7 @@ import picocli.CommandLine.Spec;
 import qlm.cli.options.ExtraOptions;
 import qlm.cli.options.LevelOptions;
 import qlm.cli.options.ProblemOptions;
+import qlm.cli.options.RowOptions;
 import qlm.job.input.Setting;
 
 @Command(
@@ -40,12 +41,16 @@ final class SolveCommand implements Callable<Integer> {
     private ExtraOptions extras;
 
     @Mixin
+    private RowOptions rows;
+
+    @Mixin
     private Printout printout;
 
     @Override
     public Integer call() throws IOException {
         Map<String, Setting> keys = levels.settings();
         keys.putAll(extras.settings());
+        keys.putAll(rows.settings());
         printout.print(problem.job(keys), problem.jobFile().isEmpty(), spec.commandLine());
         return ExitCode.OK;
     }

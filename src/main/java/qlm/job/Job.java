@@ -38,17 +38,26 @@ public final class Job {
     private final Grid grid;
     private final Selection selection;
     private final Extras extras;
+    private final Derived derived;
     private final Origin origin;
 
     /** Made on first use, as digesting long axes takes a while; two threads would only make it twice. */
     private volatile @Nullable SortedMap<String, String> meaning;
 
-    public Job(TaskKeys task, Equation equation, Grid grid, Selection selection, Extras extras, Origin origin) {
+    public Job(
+            TaskKeys task,
+            Equation equation,
+            Grid grid,
+            Selection selection,
+            Extras extras,
+            Derived derived,
+            Origin origin) {
         this.task = task;
         this.equation = equation;
         this.grid = grid;
         this.selection = selection;
         this.extras = extras;
+        this.derived = derived;
         this.origin = origin;
     }
 
@@ -82,7 +91,7 @@ public final class Job {
     }
 
     public Job with(TaskKeys readTask) {
-        return new Job(readTask, equation, grid, selection, extras, origin);
+        return new Job(readTask, equation, grid, selection, extras, derived, origin);
     }
 
     public Equation equation() {
@@ -99,6 +108,10 @@ public final class Job {
 
     public Extras extras() {
         return extras;
+    }
+
+    public Derived derived() {
+        return derived;
     }
 
     public Optional<Units> units() {
@@ -187,7 +200,7 @@ public final class Job {
         for (int i = 0; i < columns.length; i++) {
             axes.put(supplied().get(i), new Axis.Listed(columns[i]));
         }
-        return new Job(task, equation, grid.with(Dimension.of(axes)), selection, extras, origin);
+        return new Job(task, equation, grid.with(Dimension.of(axes)), selection, extras, derived, origin);
     }
 
     /** The row of the supplied columns that a point was made from. */

@@ -51,6 +51,10 @@ public final class JobIdentity {
         selection.where().ifPresent(where -> meaning.put("where", where.canonical()));
         describe(job.grid(), meaning);
         describe(job.extras(), meaning);
+        job.derived()
+                .columns()
+                .forEach((name, it) ->
+                        meaning.put("derived " + name, it.formula().canonical()));
         return meaning;
     }
 

@@ -35,6 +35,10 @@ public final class Digest implements RowSink {
     private final Histogram statusCounts = new Histogram("status", STATUSES::get);
     private final Histogram iterationCounts = new Histogram("iterations", Digest::iterationRange);
     private final List<ErrorSpread> errors;
+
+    /** Of the answers, which stand between the status and the solver's statistics. */
+    private final List<ValueRange> ranges;
+
     private final Map<Status, List<String>> failures = new EnumMap<>(Status.class);
     private final List<String> firstRemarks = new ArrayList<>();
     private long okRows;
@@ -51,6 +55,13 @@ public final class Digest implements RowSink {
                 .map(column -> new ErrorSpread(column, ROWS_SHOWN))
                 .toList();
         errors.forEach(spread -> columns.add(spread.column));
+        ranges = results.columns().stream()
+                .skip(status)
+                .takeWhile(column -> !column.name().equals("iterations"))
+                .filter(column -> column.type() == Column.Type.DOUBLE && !results.isError(column))
+                .map(ValueRange::new)
+                .toList();
+        ranges.forEach(range -> columns.add(range.column));
         results.columns().stream().filter(it -> FIGURES.contains(it.name())).forEach(columns::add);
         table = new Table(results.name(), columns);
         iterations = table.indexOf("iterations");
@@ -86,6 +97,9 @@ public final class Digest implements RowSink {
         for (int i = 0; i < errors.size(); i++) {
             errors.get(i).add(batch.doubles(status + 1 + i)[row], () -> key(batch, row));
         }
+        for (int i = 0; i < ranges.size(); i++) {
+            ranges.get(i).add(batch.doubles(status + 1 + errors.size() + i)[row]);
+        }
         if (!batch.isNull(message, row)) {
             remarkedRows++;
             quote(batch, row, firstRemarks);
@@ -101,6 +115,10 @@ public final class Digest implements RowSink {
 
     public void print(PrintWriter out) {
         statusCounts.print("Status", out);
+        if (okRows > 0) {
+            out.printf("%nRanges of ok rows%n");
+            ranges.forEach(range -> out.println("  " + range.describe()));
+        }
         spreads().forEach((title, histogram) -> histogram.print(title, out));
         listings().forEach((title, rows) -> {
             out.printf("%n%s%n", title);

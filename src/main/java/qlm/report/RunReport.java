@@ -11,11 +11,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 import qlm.Internal;
 import qlm.job.Job;
+import qlm.job.Where;
 import qlm.report.Page.Figure;
 import qlm.store.OutputFolder;
 import qlm.store.OutputFolder.Coverage;
 import qlm.sweep.Tables;
 import qlm.sweep.table.Column;
+import qlm.sweep.table.ColumnList.Trait;
 import qlm.sweep.table.Table;
 import qlm.sweep.task.Task;
 
@@ -94,8 +96,15 @@ public final class RunReport {
             values.accept(batch);
             waves.ifPresent(sample -> sample.accept(batch));
         });
-        if (job.selection().n().isEmpty()) {
+        Optional<Where> where = job.selection().where();
+        boolean listsAll = job.selection().n().isEmpty();
+        boolean leavesLevelsOut = where.filter(it -> it.names().contains("n")).isPresent();
+        if (listsAll && !leavesLevelsOut) {
             values.markUnlistedAsUnbound();
+        }
+        if (where.isPresent()) {
+            values.callMissing("left out" + (listsAll && leavesLevelsOut ? ", or not bound" : "")
+                    + (coverage.isComplete() ? "" : ", or not computed yet"));
         }
         addValues(page, values, directions);
         waves.ifPresent(sample -> addWaves(page, sample));
@@ -130,15 +139,21 @@ public final class RunReport {
             page.heading("Map");
             page.figures(List.of(view("map", "map", 0, headings.map())));
         }
-        values.quantities.stream()
+        List<Column> derived = Tables.columnsWith(job, Trait.DERIVED);
+        List<Column> others = values.quantities.stream()
                 .skip(1)
-                .filter(column -> !results.isError(column) && values.hasAny(column))
-                .findFirst()
-                .ifPresent(first -> {
-                    page.heading(headings.others());
-                    page.figures(List.of(
-                            view("observables", "curves", values.quantities.indexOf(first), headings.othersCaption())));
-                });
+                .filter(column -> values.hasAny(column) && (derived.contains(column) || !results.isError(column)))
+                .toList();
+        others.stream().filter(it -> !derived.contains(it)).findFirst().ifPresent(first -> {
+            page.heading(headings.others());
+            page.figures(
+                    List.of(view("observables", "curves", values.quantities.indexOf(first), headings.othersCaption())));
+        });
+        others.stream().filter(derived::contains).findFirst().ifPresent(first -> {
+            page.heading("Derived columns");
+            page.figures(List.of(
+                    view("derived", "curves", values.quantities.indexOf(first), "The menu 'plot' has each of them.")));
+        });
     }
 
     private static Figure view(String id, String kind, int quantity, String caption) {

@@ -16,7 +16,7 @@ import qlm.sweep.table.Table;
 /** The status and the numerical results of the rows on a lattice. */
 final class ValueSample implements RowSink {
     /** A cell's status is its place in this list. */
-    private static final List<String> STATUSES = statuses();
+    private final List<String> statusNames = statusNames();
 
     private static final int MAX_QUANTITIES = 100;
 
@@ -47,7 +47,7 @@ final class ValueSample implements RowSink {
         Arrays.stream(values).forEach(column -> Arrays.fill(column, Double.NaN));
     }
 
-    private static List<String> statuses() {
+    private static List<String> statusNames() {
         List<String> labels = new ArrayList<>(List.of("not computed yet"));
         Arrays.stream(Status.values()).map(Status::label).forEach(labels::add);
         return labels;
@@ -66,7 +66,7 @@ final class ValueSample implements RowSink {
                 .toList();
         for (int row = 0; row < cells.length; row++) {
             if (cells[row] >= 0) {
-                statuses[cells[row]] = STATUSES.indexOf(labels[row]);
+                statuses[cells[row]] = statusNames.indexOf(labels[row]);
                 for (int q = 0; q < values.length; q++) {
                     values[q][cells[row]] = columns.get(q)[row];
                 }
@@ -83,9 +83,14 @@ final class ValueSample implements RowSink {
     void markUnlistedAsUnbound() {
         for (int cell = 0; cell < statuses.length; cell++) {
             if (statuses[cell] == 0 && statuses[cell - cell % lattice.lineLength()] != 0) {
-                statuses[cell] = STATUSES.indexOf(Status.NO_BOUND_STATE.label());
+                statuses[cell] = statusNames.indexOf(Status.NO_BOUND_STATE.label());
             }
         }
+    }
+
+    /** Says why a cell may have no row. */
+    void callMissing(String why) {
+        statusNames.set(0, why);
     }
 
     /** For the page's script. */
@@ -106,7 +111,7 @@ final class ValueSample implements RowSink {
                 "quantities",
                 described,
                 "statusNames",
-                STATUSES,
+                statusNames,
                 "statuses",
                 Packing.BYTE.pack(statuses));
     }

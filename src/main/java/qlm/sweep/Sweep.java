@@ -59,10 +59,16 @@ public final class Sweep {
     /**
      * Makes the checks that reading a job cannot, as they need the columns or the solver.
      *
-     * @throws qlm.job.input.InputException if a parameter's name is taken, or all of an endless spectrum is asked for
+     * @throws qlm.job.input.InputException if a name is taken or unknown, or the task cannot be done
      */
     public static void check(Job job) {
         Tables.of(job);
+        if (job.derived().usesLevels() && !Plan.of(job).keepsPointsWhole()) {
+            throw job.refusal(
+                    "derived",
+                    "level(...) needs a point's states together, and they are past the limit of "
+                            + Plan.WHOLE_POINT_STATES + " for that; take fewer values of l and n");
+        }
         Task.of(job).check(job);
     }
 

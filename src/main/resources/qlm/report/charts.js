@@ -75,6 +75,9 @@ const Charts = (() => {
 
   const isRound = value => Number(value.toPrecision(3)) === Number(value.toPrecision(12));
 
+  /** Whether no two neighbours both have a value, so that a line would show nothing. */
+  const isAllApart = values => !values.some((value, i) => Number.isFinite(value) && Number.isFinite(values[i + 1]));
+
   /** What all plots share. */
   function frame(chart, tooltip) {
     return {
@@ -136,7 +139,7 @@ const Charts = (() => {
       lineStyle: {width: 1.5, type: curve.guide ? 'dashed' : 'solid'},
       symbol: 'circle',
       symbolSize: 5,
-      showSymbol: xs.length < FEW_POINTS || curve.y.filter(Number.isFinite).length === 1,
+      showSymbol: xs.length < FEW_POINTS || isAllApart(curve.y),
       emphasis: {lineStyle: {width: 1.5}},
       zlevel: 0, // Without it, ECharts 5.3.1 warns at the first hover.
     }));

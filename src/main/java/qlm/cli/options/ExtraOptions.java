@@ -54,7 +54,8 @@ public final class ExtraOptions {
         return settings;
     }
 
-    private static Setting formulas(String option, List<String> arguments) {
+    /** The map that arguments of the form NAME=FORMULA make. */
+    static Setting formulas(String option, List<String> arguments) {
         Map<String, Setting> formulas = new LinkedHashMap<>();
         for (String assignment : Setting.splitAtCommas(String.join(",", arguments))) {
             String[] sides = assignment.split("=", 2);

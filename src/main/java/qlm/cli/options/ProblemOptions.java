@@ -46,6 +46,12 @@ public final class ProblemOptions {
             description = "A parameter: a=1, a=1,2,5, a=1..5 or a=0..1:0.1.")
     private List<String> assignments = new ArrayList<>();
 
+    @Option(names = "--define", paramLabel = "NAME=FORMULA", description = "A name for a formula: R=r0*A^(1/3), z=x.")
+    private List<String> definitions = new ArrayList<>();
+
+    @Option(names = "--tables", paramLabel = "NAME=FILE", description = "A tabulated function, called as NAME(r).")
+    private List<String> functions = new ArrayList<>();
+
     @Option(names = "--mass", paramLabel = "M", description = "A number, a list, or a formula. Default: 1.")
     private @Nullable String mass;
 
@@ -86,6 +92,12 @@ public final class ProblemOptions {
         if (!assignments.isEmpty()) {
             keys.put("parameters", parameters());
         }
+        if (!definitions.isEmpty()) {
+            keys.put("define", ExtraOptions.formulas("--define", definitions));
+        }
+        if (!functions.isEmpty()) {
+            keys.put("tables", functionFiles());
+        }
         put(keys, "mass", mass);
         put(keys, "l", l);
         put(keys, "interval", interval);
@@ -113,7 +125,24 @@ public final class ProblemOptions {
     }
 
     private boolean isFileOfOption(String name) {
-        return table.file().map(String::strip).filter(name::equals).isPresent();
+        return table.file().map(String::strip).filter(name::equals).isPresent()
+                || functionFiles().entries("").values().stream()
+                        .anyMatch(file -> file.text().equals(name));
+    }
+
+    /** A file's name may have commas, so each function has an option of its own. */
+    private Setting functionFiles() {
+        Map<String, Setting> files = new LinkedHashMap<>();
+        for (String assignment : functions) {
+            String[] sides = assignment.split("=", 2);
+            if (sides.length < 2) {
+                throw new InputException("--tables: '" + assignment.strip() + "' is not of the form NAME=FILE");
+            }
+            if (files.put(sides[0].strip(), Setting.ofText("--tables " + sides[0].strip(), sides[1])) != null) {
+                throw new InputException("--tables: '" + sides[0].strip() + "' is given twice; keep one");
+            }
+        }
+        return Setting.ofMap("--tables", files);
     }
 
     private boolean isPotential(String text) {
@@ -122,7 +151,9 @@ public final class ProblemOptions {
         }
         try {
             List<String> names = Formula.parse(text).names();
-            return !assignments.isEmpty() || List.of("r", "x", "l", "mass").containsAll(names);
+            return !assignments.isEmpty()
+                    || !definitions.isEmpty()
+                    || List.of("r", "x", "l", "mass").containsAll(names);
         } catch (FormulaException notAFormula) {
             return false;
         }

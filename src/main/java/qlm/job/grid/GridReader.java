@@ -5,6 +5,7 @@ import static qlm.job.input.InputException.quote;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -71,6 +72,19 @@ public final class GridReader {
         return new Grid(dimensions, massFormula);
     }
 
+    /** Which of these names the job's file of points has a column for. */
+    public static Set<String> columnsAmong(Set<String> names, Setting file, ReadingContext reading) {
+        try {
+            Set<String> columns =
+                    new HashSet<>(PointFile.read(file, reading.silent(), names).keySet());
+            columns.retainAll(names);
+            return columns;
+        } catch (InputException hasNone) {
+            // Any other fault of the file is reported when the grid is read.
+            return Set.of();
+        }
+    }
+
     public Map<String, String> places() {
         return places;
     }
@@ -104,6 +118,10 @@ public final class GridReader {
         if (formula == null || formula.names().isEmpty()) {
             addAxis(MASS, mass);
             return;
+        }
+        if (formula.names().contains("r") || formula.names().contains("x")) {
+            throw mass.error(
+                    "a mass that depends on the position is not supported; give one that is the same everywhere");
         }
         define(MASS, mass.place());
         used.addAll(formula.names());

@@ -21,7 +21,7 @@ public final class WholeNumbers {
 
     /** Reads any axis of whole numbers from {@code least} to {@code most}; {@code rule} explains the least. */
     public static WholeNumbers read(Setting given, int least, int most, String rule) {
-        Setting setting = given.isText() ? Setting.ofCommaList(given.place(), given.text()) : given;
+        Setting setting = given.isText() ? given.splitIntoList() : given;
         Axis axis = AxisReader.read(setting);
         if (setting.isText() && !setting.text().contains(":")) {
             whole(setting, axis.at(0), least, most, rule);

@@ -28,6 +28,11 @@ public final class ReadingContext {
         this.offered = offered;
     }
 
+    /** A context for looking ahead, whose warnings and notes go nowhere. */
+    public ReadingContext silent() {
+        return new ReadingContext(files, parquet, offered);
+    }
+
     /** The content of the file that a setting names, which from now on travels with the job. */
     public byte[] attach(Setting fileName) {
         String name = fileName.text();

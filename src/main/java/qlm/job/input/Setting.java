@@ -4,10 +4,12 @@ import static qlm.job.input.InputException.quote;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import qlm.Decimals;
@@ -15,10 +17,12 @@ import qlm.Internal;
 import qlm.Spelling;
 import qlm.potential.Formula;
 import qlm.potential.FormulaException;
+import qlm.potential.syntax.Scope;
 
 /**
  * A piece of a job as the user wrote it, with its place: a text, a list or a map. A job file and a command line both
- * become a tree of these, so one set of checks serves both, and every refusal can say where.
+ * become a tree of these, so one set of checks serves both, and every refusal can say where. Its formulas are read in
+ * the job's {@link Vocabulary}.
  */
 @Internal
 public final class Setting {
@@ -31,28 +35,33 @@ public final class Setting {
     private final @Nullable List<Setting> items;
     private final @Nullable Map<String, Setting> entries;
 
+    /** Null outside a job, or before its definitions are known. */
+    private final @Nullable Vocabulary vocabulary;
+
     private Setting(
             String place,
             @Nullable String text,
             @Nullable List<Setting> items,
-            @Nullable Map<String, Setting> entries) {
+            @Nullable Map<String, Setting> entries,
+            @Nullable Vocabulary vocabulary) {
         this.place = place;
         this.text = text;
         this.items = items;
         this.entries = entries;
+        this.vocabulary = vocabulary;
     }
 
     /** A single value. The place opens each message about it: {@code job.yaml, line 3: mass}, or {@code --mass}. */
     public static Setting ofText(String place, String text) {
-        return new Setting(place, text.strip(), null, null);
+        return new Setting(place, text.strip(), null, null, null);
     }
 
     public static Setting ofList(String place, List<Setting> items) {
-        return new Setting(place, null, items, null);
+        return new Setting(place, null, items, null, null);
     }
 
     public static Setting ofMap(String place, Map<String, Setting> entries) {
-        return new Setting(place, null, null, entries);
+        return new Setting(place, null, null, entries, null);
     }
 
     /** A text, or a list of texts if it has commas outside brackets. */
@@ -87,11 +96,26 @@ public final class Setting {
 
     /** Another text in this setting's place: a part of its own, say. */
     public Setting withText(String other) {
-        return ofText(place, other);
+        return adopted(ofText(place, other));
+    }
+
+    /** This setting, with a job's definitions and constants at hand in every formula under it. */
+    public Setting using(Vocabulary words) {
+        return new Setting(place, text, items, entries, words);
+    }
+
+    /** Parts get the vocabulary as they are asked for, since aliases can make a small file a vast tree. */
+    private Setting adopted(Setting part) {
+        return vocabulary == null ? part : part.using(vocabulary);
+    }
+
+    /** This text as a list, if it has commas outside brackets. */
+    public Setting splitIntoList() {
+        return adopted(ofCommaList(place, text()));
     }
 
     Setting movedTo(String newPlace) {
-        return new Setting(newPlace, text, items, entries);
+        return new Setting(newPlace, text, items, entries, vocabulary);
     }
 
     public boolean isText() {
@@ -125,7 +149,7 @@ public final class Setting {
         if (items == null || items.isEmpty()) {
             throw error("expected a list such as " + example + ", not " + shown());
         }
-        return items;
+        return items.stream().map(this::adopted).toList();
     }
 
     /** The entries of a map, in the order written; {@code example} shows one in the refusal of anything else. */
@@ -133,7 +157,9 @@ public final class Setting {
         if (entries == null) {
             throw error("expected keys with values, such as " + example + ", not " + shown());
         }
-        return entries;
+        Map<String, Setting> adopted = new LinkedHashMap<>();
+        entries.forEach((key, value) -> adopted.put(key, adopted(value)));
+        return adopted;
     }
 
     /** Refuses anything but a map whose keys are all known. */
@@ -149,7 +175,7 @@ public final class Setting {
     }
 
     public Optional<Setting> find(String key) {
-        return Optional.ofNullable(entries == null ? null : entries.get(key));
+        return Optional.ofNullable(entries == null ? null : entries.get(key)).map(this::adopted);
     }
 
     public boolean has(String key) {
@@ -161,15 +187,32 @@ public final class Setting {
     }
 
     public Formula formula() {
+        return read(Formula::parse);
+    }
+
+    /** A formula that is 1 where this condition holds. */
+    public Formula condition() {
+        return read(Formula::parseCondition);
+    }
+
+    private Formula read(BiFunction<String, Scope, Formula> parser) {
         try {
-            return Formula.parse(text());
+            return vocabulary == null ? parser.apply(text(), Scope.EMPTY) : vocabulary.read(parser, text());
         } catch (FormulaException e) {
             throw error(e);
         }
     }
 
-    /** Refuses this setting's formula if it has a name outside {@code known}. */
+    /** Refuses this setting's formula if it has a name outside {@code known}, with {@code wayOut} if none fits better. */
     public void requireKnown(Formula formula, Collection<String> known, String wayOut) {
+        refuseUnknown(
+                formula,
+                known,
+                UnknownNames.first(formula, known).flatMap(UnknownNames::advice).orElse(wayOut));
+    }
+
+    /** As {@link #requireKnown}, with this way out whatever the name. */
+    public void refuseUnknown(Formula formula, Collection<String> known, String wayOut) {
         try {
             formula.requireKnown(known, wayOut);
         } catch (FormulaException e) {
@@ -200,6 +243,9 @@ public final class Setting {
     }
 
     public InputException error(RuntimeException cause) {
+        if (vocabulary != null && cause instanceof FormulaException fault) {
+            return vocabulary.refusal(place, fault);
+        }
         return new InputException(place + ": " + cause.getMessage(), cause);
     }
 

@@ -95,10 +95,13 @@ final class ExtrasReader {
                 job.find("history").map(ExtrasReader::truth).orElse(false));
     }
 
-    private SortedMap<String, Given> formulas(String key) {
-        SortedMap<String, Given> formulas = new TreeMap<>();
-        Map<String, Setting> entries =
-                job.has(key) ? job.get(key).entries(radial ? "{r2: r^2}" : "{x2: x^2}") : Map.of();
+    Set<String> observableNames() {
+        return observables.keySet();
+    }
+
+    /** The entries of a key that maps the names of new columns to their formulas. */
+    static Map<String, Setting> namedColumns(Setting job, String key, String example) {
+        Map<String, Setting> entries = job.has(key) ? job.get(key).entries(example) : Map.of();
         if (entries.size() > MAX_FORMULAS) {
             throw job.get(key).error(entries.size() + " formulas are past the limit of " + MAX_FORMULAS);
         }
@@ -108,8 +111,14 @@ final class ExtrasReader {
                         InputException.quote(name) + " cannot name a column: a name is a letter and then up to 99"
                                 + " letters, digits or _. A formula with a comma in it takes quotes");
             }
-            formulas.put(name, new Given(setting, setting.formula()));
         });
+        return entries;
+    }
+
+    private SortedMap<String, Given> formulas(String key) {
+        SortedMap<String, Given> formulas = new TreeMap<>();
+        namedColumns(job, key, radial ? "{r2: r^2}" : "{x2: x^2}")
+                .forEach((name, setting) -> formulas.put(name, new Given(setting, setting.formula())));
         return formulas;
     }
 

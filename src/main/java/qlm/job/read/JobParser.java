@@ -1,5 +1,6 @@
 package qlm.job.read;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,6 +27,7 @@ import qlm.job.input.JobSource;
 import qlm.job.input.Limits;
 import qlm.job.input.ReadingContext;
 import qlm.job.input.Setting;
+import qlm.job.input.TextDecoder;
 import qlm.potential.Formula;
 import qlm.potential.table.TableBounds;
 
@@ -37,19 +39,30 @@ final class JobParser {
     /** No double is surer than this, so a smaller tolerance could only give rows that did not converge. */
     private static final double LEAST_TOLERANCE = 1e-16;
 
+    /** A million protons weigh 2e-21 kg, and no mass is this small in another unit. */
+    private static final double HEAVIEST_IN_KILOGRAMS = 1e-20;
+
     private final TaskKeys task;
     private final Setting settings;
     private final ReadingContext reading;
+    private final String jobFile;
+    private final byte[] content;
+    private final Optional<Units> units;
+    private final VocabularyReader words;
 
-    JobParser(Setting settings, List<? extends TaskKeys> tasks, ReadingContext reading) {
-        this.task = TaskReader.read(settings, tasks);
-        this.settings = settings;
+    JobParser(String jobFile, byte[] content, Setting given, List<? extends TaskKeys> tasks, ReadingContext reading) {
+        this.jobFile = jobFile;
+        this.content = content;
         this.reading = reading;
+        this.task = TaskReader.read(given, tasks);
+        this.units = given.find("units").map(Units::read);
+        this.words = new VocabularyReader(given, TextDecoder.decode(jobFile, content), units, reading);
+        this.settings = given.using(words.vocabulary());
     }
 
-    Job parse(String jobFile, byte[] content) {
-        Optional<Units> units = settings.find("units").map(Units::read);
-        GivenPotential potential = PotentialReader.read(settings.get("potential"), units, reading);
+    Job parse() {
+        Set<String> defined = words.vocabulary().scope().definitions().keySet();
+        GivenPotential potential = PotentialReader.read(settings.get("potential"), units, defined, reading);
         boolean radial = potential
                 .potential()
                 .coordinate()
@@ -57,6 +70,12 @@ final class JobParser {
                 .orElse(task.isRadialByDefault() || settings.has("l"));
         Selection selection = Selection.read(settings, radial);
         ExtrasReader extrasReader = new ExtrasReader(settings, radial);
+        RowKeysReader rowKeys = new RowKeysReader(
+                settings,
+                words.vocabulary(),
+                extrasReader.observableNames(),
+                radial,
+                task.keys().contains("n"));
         Optional<List<Walls.End>> ends = settings.find("interval").map(Walls::readEnds);
 
         Set<String> used = new LinkedHashSet<>(potential.potential().parameters());
@@ -64,14 +83,12 @@ final class JobParser {
         ends.ifPresent(both -> both.forEach(end -> used.addAll(end.names())));
         used.addAll(task.axes().keySet());
         used.addAll(extrasReader.used());
+        used.addAll(rowKeys.used());
         GridReader gridReader = new GridReader(TaskReader.withAxesAsParameters(settings, task), reading, used);
         Grid grid = gridReader.read(potential.defaults());
-        potential.checkNames(grid.names(), radial);
-        if (gridReader.hasDefaultMass()) {
-            units.map(Units::mass)
-                    .filter(unit -> unit != Unit.ELECTRON_MASS)
-                    .ifPresent(unit -> reading.warnings.add("no mass is given, so it is 1 " + unit.label()));
-        }
+        words.refuseParameters(gridReader.places());
+        PotentialReader.checkNames(potential, grid.names(), radial);
+        warnOfMass(grid, gridReader);
 
         Equation equation = new Equation(
                 potential.potential(),
@@ -81,8 +98,9 @@ final class JobParser {
                 units,
                 settings.find("tolerance").map(JobParser::tolerance).orElse(DEFAULT_TOLERANCE));
         Extras extras = extrasReader.read(potential.potential(), grid, ends, selection);
-        Job draft =
-                new Job(task, equation, grid, selection, extras, origin(jobFile, content, gridReader, extrasReader));
+        words.warnOfUnused();
+        Job.Origin origin = origin(gridReader, List.of(extrasReader.places(), rowKeys.places()));
+        Job draft = new Job(task, equation, grid, rowKeys.narrow(selection, grid), extras, rowKeys.derived(), origin);
         Job job = draft.with(task.read(settings, draft));
         checkSize(job);
         if (job.supplied().isEmpty()) {
@@ -91,11 +109,29 @@ final class JobParser {
         return job;
     }
 
-    private Job.Origin origin(String jobFile, byte[] content, GridReader gridReader, ExtrasReader extrasReader) {
+    private void warnOfMass(Grid grid, GridReader gridReader) {
+        Optional<Unit> unit = units.map(Units::mass);
+        if (gridReader.hasDefaultMass()) {
+            unit.filter(it -> it != Unit.ELECTRON_MASS)
+                    .ifPresent(it -> reading.warnings.add("no mass is given, so it is 1 " + it.label()));
+        }
+        double[] values = new double[grid.names().size()];
+        grid.values(0, values);
+        double mass = values[grid.massIndex()];
+        if (0 < mass && mass < HEAVIEST_IN_KILOGRAMS && !unit.equals(Optional.of(Unit.KILOGRAM))) {
+            reading.warnings.add(gridReader.places().get(Grid.MASS) + ": " + Decimals.text(mass, 4)
+                    + " looks like a mass in kilograms, but "
+                    + unit.map(it -> "its unit is " + it.label() + "; for kilograms, set the unit of mass to kg")
+                            .orElse("without 'units' ħ is 1; for SI, add 'units: {energy: J, length: m, mass: kg}'"
+                                    + " (--units J,m,kg)"));
+        }
+    }
+
+    private Job.Origin origin(GridReader gridReader, List<Map<String, String>> columnPlaces) {
         Map<String, String> places = new HashMap<>();
         settings.entries(EXAMPLE).forEach((key, setting) -> places.put(key, setting.place()));
         places.putAll(gridReader.places());
-        places.putAll(extrasReader.places());
+        columnPlaces.forEach(places::putAll);
         return new Job.Origin(
                 settings.find("name").map(Setting::text).orElseGet(() -> stem(jobFile)),
                 JobSource.of(jobFile, content, reading.attachments),
@@ -131,6 +167,9 @@ final class JobParser {
     }
 
     private static void checkPoints(Job job) {
+        if (job.selection().where().isPresent() && job.keptStates().orElse(1) == 0) {
+            throw job.refusal("where", "no state of the job meets this condition; loosen it, or widen the axes");
+        }
         Formula formula = job.grid().massFormula();
         survey(job, Grid.MASS, formula == null ? List.of(Grid.MASS) : formula.names(), job::massFaultAt);
         job.equation()
@@ -138,11 +177,13 @@ final class JobParser {
                 .ifPresent(interval -> survey(job, "interval", interval.names(), job::intervalFaultAt));
     }
 
-    /** Refuses the job at the first combination of the names' values that has a fault. */
+    /** Refuses the job at the first combination of the names' values that has a fault, and is not left out. */
     private static void survey(Job job, String key, List<String> names, Function<double[], @Nullable String> faultAt) {
-        job.grid().survey(names, values -> {
+        List<String> varied = new ArrayList<>(names);
+        job.selection().where().ifPresent(where -> varied.addAll(where.names()));
+        job.grid().survey(varied, values -> {
             String fault = faultAt.apply(values);
-            if (fault != null) {
+            if (fault != null && job.selection().statesAt(values) > 0) {
                 StringJoiner where = new StringJoiner(", ", "at ", ", ").setEmptyValue("");
                 names.stream()
                         .distinct()

@@ -54,7 +54,7 @@ public final class JobReader {
     public Job read(String jobFile, JobFiles files, Map<String, Setting> changes) {
         byte[] content = ReadingContext.bytes(jobFile, files, MAX_JOB_MEBIBYTES);
         Setting job = changed(YamlReader.read(jobFile, TextDecoder.decode(jobFile, content)), changes);
-        return new JobParser(job, tasks, new ReadingContext(files, parquet, List.of())).parse(jobFile, content);
+        return new JobParser(jobFile, content, job, tasks, new ReadingContext(files, parquet, List.of())).parse();
     }
 
     /** Rebuilds a job from what {@link Job#source} gave. */
@@ -69,12 +69,12 @@ public final class JobReader {
 
     /** Reads a job that has no file, such as the options of a command. Its source cannot rebuild it. */
     public Job read(Setting job, JobFiles files) {
-        return new JobParser(job, tasks, new ReadingContext(files, parquet, List.of())).parse("job", new byte[0]);
+        return new JobParser("job", new byte[0], job, tasks, new ReadingContext(files, parquet, List.of())).parse();
     }
 
     private Job read(String jobFile, byte[] content, JobFiles files, List<String> offered) {
         Setting job = YamlReader.read(jobFile, TextDecoder.decode(jobFile, content));
-        return new JobParser(job, tasks, new ReadingContext(files, parquet, offered)).parse(jobFile, content);
+        return new JobParser(jobFile, content, job, tasks, new ReadingContext(files, parquet, offered)).parse();
     }
 
     private static Setting changed(Setting job, Map<String, Setting> changes) {

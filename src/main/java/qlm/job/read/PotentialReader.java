@@ -1,9 +1,12 @@
 package qlm.job.read;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import java.util.Set;
 import qlm.Spelling;
 import qlm.job.Units;
 import qlm.job.curve.CurveReader;
@@ -11,6 +14,7 @@ import qlm.job.curve.GivenPotential;
 import qlm.job.input.InputException;
 import qlm.job.input.ReadingContext;
 import qlm.job.input.Setting;
+import qlm.job.input.UnknownNames;
 import qlm.potential.Formula;
 import qlm.potential.NamedPotential;
 import qlm.potential.Potential;
@@ -23,9 +27,11 @@ final class PotentialReader {
 
     private PotentialReader() {}
 
-    static GivenPotential read(Setting potential, Optional<Units> units, ReadingContext reading) {
+    /** A name that the job has {@code defined} is not looked up in the catalogue. */
+    static GivenPotential read(Setting potential, Optional<Units> units, Set<String> defined, ReadingContext reading) {
         if (!potential.isMap()) {
             return NamedPotential.find(potential.text())
+                    .filter(named -> !defined.contains(named.name()))
                     .map(named -> named(named, potential))
                     .orElseGet(() -> of(potential.formula(), potential, Map.of()));
         }
@@ -41,8 +47,22 @@ final class PotentialReader {
         return named(NamedPotential.find(name.text()).orElseThrow(() -> unknown(name)), name);
     }
 
+    /** Refuses a name in the potential that nothing gives a value. */
+    static void checkNames(GivenPotential potential, List<String> gridNames, boolean radial) {
+        List<String> known = new ArrayList<>(gridNames);
+        known.addAll(List.of("r", "x", "l"));
+        if (potential.curve().isEmpty()) {
+            UnknownNames.adviceInPotential(potential.formula(), known)
+                    .ifPresent(advice -> potential.setting().refuseUnknown(potential.formula(), known, advice));
+        }
+        potential.checkNames(gridNames, radial);
+    }
+
     private static GivenPotential named(NamedPotential named, Setting setting) {
-        return of(Formula.parse(named.formula()), setting, named.defaults());
+        Formula formula = setting.withText(named.formula()).formula();
+        Map<String, Double> defaults = new LinkedHashMap<>(named.defaults());
+        defaults.keySet().retainAll(formula.names());
+        return of(formula, setting, defaults);
     }
 
     private static GivenPotential of(Formula formula, Setting setting, Map<String, Double> defaults) {

@@ -37,6 +37,7 @@ final class BoundStateColumns {
             columns.doubles("table_error", columns.energy, StateRow::tableError);
         }
         columns.mark(Trait.NAMED_BY_JOB, () -> addIntegrals(columns, job.extras()));
+        columns.derived();
         addWaveFunction(columns, job.extras());
         columns.mark(Trait.STATISTIC, () -> addEffort(columns));
         if (job.extras().history()) {

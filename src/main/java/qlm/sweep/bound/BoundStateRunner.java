@@ -1,6 +1,7 @@
 package qlm.sweep.bound;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +24,11 @@ import qlm.sweep.task.StateFilter;
 /** Solves a run along its points or along l, and gives the rows back in the order of point, l and n. */
 final class BoundStateRunner implements Runner {
     /** The states of each cell of a run; for a table, with those of each of its bounds. */
-    private record Solved(ContinuationPaths paths, List<List<State>> states, List<List<List<State>>> ofBounds) {}
+    private record Solved(ContinuationPaths paths, List<List<State>> states, List<List<List<State>>> ofBounds) {
+        List<List<State>> ofBounds(int cell) {
+            return ofBounds.stream().map(bound -> bound.get(cell)).toList();
+        }
+    }
 
     private final Job job;
     private final Demand demand;
@@ -38,8 +43,10 @@ final class BoundStateRunner implements Runner {
     private final RowBuffer<StateRow> results;
     private final @Nullable RowBuffer<Transition> transitions;
 
-    /** Whether a row depends on the other states of its point. */
-    private final boolean couplesStates;
+    private final boolean usesLevels;
+
+    /** The rows of the point that is being given out. */
+    private final List<StateRow> pointRows = new ArrayList<>();
 
     BoundStateRunner(Job job, Demand demand) {
         BoundStateColumns columns = new BoundStateColumns(job);
@@ -59,7 +66,7 @@ final class BoundStateRunner implements Runner {
                 .filter(list -> demand.wantsRowsOf(Table.TRANSITIONS))
                 .map(list -> new RowBuffer<>(list, 0))
                 .orElse(null);
-        this.couplesStates = transitions != null;
+        this.usesLevels = job.derived().usesLevels();
     }
 
     @Override
@@ -116,7 +123,7 @@ final class BoundStateRunner implements Runner {
     /** Where rows depend on each other, a point is solved whole or not at all. */
     private ContinuationPaths paths(Run run, double[][] points, BitSet sound) {
         ContinuationPaths wanted = new ContinuationPaths(job, run, points, sound, where.and(demand.states()));
-        return couplesStates && !demand.states().equals(StateFilter.ALL)
+        return (usesLevels || transitions != null) && !demand.states().equals(StateFilter.ALL)
                 ? new ContinuationPaths(job, run, points, wanted.wantedPoints(), where)
                 : wanted;
     }
@@ -131,9 +138,7 @@ final class BoundStateRunner implements Runner {
     private int addSolved(Run run, int index, double[] values, Solved solved, RowSink sink) throws IOException {
         long point = run.firstPoint() + index;
         int states = 0;
-        if (observables != null) {
-            observables.beginPoint();
-        }
+        pointRows.clear();
         for (int i = 0; i < run.lCount(); i++) {
             int cell = solved.paths().cell(index, i);
             int l = solved.paths().l(i);
@@ -141,22 +146,28 @@ final class BoundStateRunner implements Runner {
                 states++;
                 if (isOfJob(point, values, l, state)) {
                     StateRow row = StateRow.of(point, values, l, state);
-                    add(
-                            tableErrors == null
-                                    ? row
-                                    : tableErrors.review(
-                                            row,
-                                            solved.ofBounds().stream()
-                                                    .map(bound -> bound.get(cell))
-                                                    .toList()),
-                            sink);
+                    pointRows.add(tableErrors == null ? row : tableErrors.review(row, solved.ofBounds(cell)));
                 }
             }
+        }
+        addPoint(sink);
+        return states;
+    }
+
+    private void addPoint(RowSink sink) throws IOException {
+        if (observables != null) {
+            observables.beginPoint();
+        }
+        if (usesLevels) {
+            PointLevels levels = new PointLevels(pointRows);
+            pointRows.replaceAll(row -> row.among(levels));
+        }
+        for (StateRow row : pointRows) {
+            add(row, sink);
         }
         if (observables != null && transitions != null) {
             observables.addTransitions(transitions, sink);
         }
-        return states;
     }
 
     /** With {@code n: all}, the row that says why no list can be made stands for every n. */

@@ -22,32 +22,53 @@ record StateRow(
         boolean withdrawn,
         double tableError,
         Measurements measured,
-        @Nullable String message)
+        @Nullable String message,
+        PointLevels levels)
         implements Located {
 
     static StateRow of(long point, double[] values, int l, State state) {
-        return new StateRow(point, values, l, state.n(), state, false, Double.NaN, Measurements.NONE, state.message());
+        return new StateRow(
+                point,
+                values,
+                l,
+                state.n(),
+                state,
+                false,
+                Double.NaN,
+                Measurements.NONE,
+                state.message(),
+                PointLevels.NONE);
     }
 
     /** The row of a state at a point that poses no problem. */
     static StateRow invalid(long point, double[] values, int l, int n, @Nullable String fault) {
-        return new StateRow(point, values, l, n, null, false, Double.NaN, Measurements.NONE, fault);
+        return new StateRow(point, values, l, n, null, false, Double.NaN, Measurements.NONE, fault, PointLevels.NONE);
     }
 
     StateRow with(Measurements found) {
         String remarks = found.message();
         String both = message == null ? remarks : remarks == null ? message : message + "; " + remarks;
-        return new StateRow(point, values, l, n, state, withdrawn, tableError, found, both);
+        return new StateRow(point, values, l, n, state, withdrawn, tableError, found, both, levels);
     }
 
     /** This row with the table's share of its error, and with the remark that takes the place of its message. */
     StateRow withTableError(double error, @Nullable String remark) {
-        return new StateRow(point, values, l, n, state, withdrawn, error, measured, remark);
+        return new StateRow(point, values, l, n, state, withdrawn, error, measured, remark, levels);
     }
 
     /** This row as {@code not_converged} and without an energy, since the solver's answer cannot be trusted. */
     StateRow notConverged(String why) {
-        return new StateRow(point, values, l, n, state, true, Double.NaN, Measurements.NONE, why);
+        return new StateRow(point, values, l, n, state, true, Double.NaN, Measurements.NONE, why, levels);
+    }
+
+    /** This row among the others of its point. */
+    StateRow among(PointLevels all) {
+        return new StateRow(point, values, l, n, state, withdrawn, tableError, measured, message, all);
+    }
+
+    @Override
+    public double level(double[] arguments) {
+        return levels.energy(arguments[0], arguments.length > 1 ? arguments[1] : l);
     }
 
     Status status() {

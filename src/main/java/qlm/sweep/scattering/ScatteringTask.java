@@ -101,6 +101,7 @@ public final class ScatteringTask implements Task {
             columns.doubles("table_error", null, PartialWave::tableError);
             columns.doubles("scattering_length_table_error", columns.length, PartialWave::lengthTableError);
         }
+        columns.derived();
         columns.mark(Trait.STATISTIC, () -> {
             columns.ints("iterations", false, row -> row.result().iterations());
             columns.doubles(

@@ -9,8 +9,8 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import qlm.job.Derived;
 import qlm.job.Job;
 import qlm.job.Unit;
 import qlm.job.Unit.Quantity;
@@ -28,6 +28,8 @@ public final class ColumnList<R extends Located> {
         STATISTIC,
         /** The job chose its name. */
         NAMED_BY_JOB,
+        /** It is one of the job's {@code derived} columns. */
+        DERIVED,
         /** It is in radians, whatever the job's units. */
         ANGLE,
         /** It passes through infinity as a parameter moves. */
@@ -60,6 +62,9 @@ public final class ColumnList<R extends Located> {
 
     /** All the job's tables, in each of which a parameter has the same name. */
     private final List<ColumnList<?>> family;
+
+    /** Made when all the columns are there. */
+    private @Nullable DerivedCells derivedCells;
 
     /** The job's results, which start with {@code point}, the parameters and the mass. */
     public ColumnList(Job job) {
@@ -96,7 +101,9 @@ public final class ColumnList<R extends Located> {
         return tableName;
     }
 
+    /** The table; refused if a derived column cannot be computed from the others. */
     public Table table() {
+        derivedCells();
         return new Table(tableName, columns(entry -> true));
     }
 
@@ -118,10 +125,11 @@ public final class ColumnList<R extends Located> {
     /** The names, as the job knows them, of the columns on which the selected ones of {@link #table} depend. */
     public Set<String> neededFor(Predicate<String> selected) {
         ColumnNames names = names();
-        return entries.stream()
-                .map(Entry::name)
-                .filter(name -> selected.test(MESSAGE) || selected.test(names.of(name)))
-                .collect(Collectors.toSet());
+        return derivedCells()
+                .withSources(entries.stream()
+                        .map(Entry::name)
+                        .filter(name -> selected.test(MESSAGE) || selected.test(names.of(name)))
+                        .toList());
     }
 
     /** Makes the batch hold these rows. */
@@ -129,6 +137,14 @@ public final class ColumnList<R extends Located> {
         batch.resize(rows.size());
         for (int column = 0; column < entries.size(); column++) {
             entries.get(column).filler().fill(rows, batch, column);
+        }
+        derivedCells().fill(rows, batch);
+    }
+
+    /** Adds the job's derived columns here. They may use any column of numbers, even one that is added later. */
+    public void derived() {
+        for (String name : job.derived().columns().keySet()) {
+            mark(Trait.DERIVED, () -> mark(Trait.NAMED_BY_JOB, () -> doubles(name, null, row -> Double.NaN)));
         }
     }
 
@@ -201,6 +217,15 @@ public final class ColumnList<R extends Located> {
                     name, "'" + name + "' clashes with the output's column '" + name + "'; give it another name");
         }
         entries.add(new Entry<>(column, EnumSet.noneOf(Trait.class), filler));
+    }
+
+    private DerivedCells derivedCells() {
+        if (derivedCells == null) {
+            derivedCells = new DerivedCells(
+                    tableName.equals(Table.RESULTS) ? job.derived() : Derived.NONE,
+                    entries.stream().map(Entry::column).toList());
+        }
+        return derivedCells;
     }
 
     private List<Column> columns(Predicate<Entry<R>> wanted) {

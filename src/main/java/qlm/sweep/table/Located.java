@@ -6,4 +6,9 @@ public interface Located {
 
     /** In the order of the grid's names. */
     double[] values();
+
+    /** What {@code level(N)} or {@code level(N, L)} is in a derived column of this row; NaN if there is no such energy. */
+    default double level(double[] arguments) {
+        return Double.NaN;
+    }
 }
