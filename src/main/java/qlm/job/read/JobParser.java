@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qlm.Decimals;
 import qlm.job.Equation;
@@ -92,7 +93,10 @@ final class JobParser {
 
         Equation equation = new Equation(
                 potential.potential(),
-                TableBounds.of(potential.potential(), potential.curve().stream().toList()),
+                TableBounds.of(
+                        potential.potential(),
+                        Stream.concat(potential.curve().stream(), words.curves().stream())
+                                .toList()),
                 potential.definition(),
                 ends.map(both -> new Walls(both, grid.names())),
                 units,

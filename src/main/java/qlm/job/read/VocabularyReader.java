@@ -2,14 +2,17 @@ package qlm.job.read;
 
 import static qlm.job.input.InputException.quote;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import qlm.job.Derived;
 import qlm.job.Units;
+import qlm.job.curve.CurveReader;
 import qlm.job.grid.Grid;
 import qlm.job.grid.GridReader;
 import qlm.job.input.ReadingContext;
@@ -18,22 +21,28 @@ import qlm.job.input.Vocabulary;
 import qlm.potential.Formula;
 import qlm.potential.FormulaException;
 import qlm.potential.syntax.Scope;
+import qlm.potential.table.TabulatedCurve;
 
 /** Reads the keys {@code define} and {@code tables}, and adds the physical constants of the job's units. */
 final class VocabularyReader {
-    private static final int MAX_NAMES = 1000;
+    private static final int MAX_DEFINITIONS = 1000;
+
+    /** Each is a file that travels with the job. */
+    private static final int MAX_TABLES = 50;
 
     /** Without units, ħ is 1 and the other constants have no value. */
     private static final Map<String, Double> PLAIN_CONSTANTS = Map.of("hbar", 1.0);
 
     private final ReadingContext reading;
     private final Map<String, Setting> definitions;
+    private final Map<String, Setting> tables;
+    private final List<TabulatedCurve> curves = new ArrayList<>();
     private final Vocabulary vocabulary;
 
     /** {@code text} is the job as it was written, if it was. */
     VocabularyReader(Setting job, String text, Optional<Units> units, ReadingContext reading) {
         this.reading = reading;
-        this.definitions = named(job, "define", "{R: r0*A^(1/3)}");
+        this.definitions = named(job, "define", "{R: r0*A^(1/3)}", MAX_DEFINITIONS);
         Map<String, String> texts = new LinkedHashMap<>();
         Map<String, String> places = new LinkedHashMap<>();
         definitions.forEach((name, setting) -> {
@@ -49,7 +58,15 @@ final class VocabularyReader {
                 .withOwnNames(ownNames(job, text, constants.keySet()))
                 .withDefinitions(texts)
                 .withConstants(constants);
-        this.vocabulary = new Vocabulary(scope, places);
+        Vocabulary withoutTables = new Vocabulary(scope, places);
+        this.tables = named(job.using(withoutTables), "tables", "{mu: dipole.dat}", MAX_TABLES);
+        for (Map.Entry<String, Setting> table : tables.entrySet()) {
+            TabulatedCurve curve =
+                    CurveReader.function(table.getValue(), units, reading).curve();
+            curves.add(curve);
+            scope = scope.withTable(table.getKey(), curve.tree());
+        }
+        this.vocabulary = withoutTables.with(scope);
         try {
             scope.withQuery(Derived.LEVEL, 2).checkDefinitions();
         } catch (FormulaException e) {
@@ -59,6 +76,11 @@ final class VocabularyReader {
 
     Vocabulary vocabulary() {
         return vocabulary;
+    }
+
+    /** The tabulated functions. */
+    List<TabulatedCurve> curves() {
+        return curves;
     }
 
     /** Refuses a definition whose name is among these parameters, each of which has its place. */
@@ -72,21 +94,21 @@ final class VocabularyReader {
 
     /** For when all the job's formulas have been read. */
     void warnOfUnused() {
-        definitions.forEach((name, setting) -> {
-            if (!vocabulary.isUsed(name)) {
-                reading.warnings.add(setting.place() + ": nothing uses the definition of '" + name + "'");
-            }
-        });
+        Stream.of(definitions, tables)
+                .flatMap(names -> names.entrySet().stream())
+                .filter(entry -> !vocabulary.isUsed(entry.getKey()))
+                .forEach(entry ->
+                        reading.warnings.add(entry.getValue().place() + ": nothing uses '" + entry.getKey() + "'"));
     }
 
     /** The entries of a key whose value maps names to what they stand for. */
-    private static Map<String, Setting> named(Setting job, String key, String example) {
+    private static Map<String, Setting> named(Setting job, String key, String example, int most) {
         Map<String, Setting> given = job.find(key)
                 .filter(it -> !it.isBlank())
                 .map(it -> it.entries(example))
                 .orElse(Map.of());
-        if (given.size() > MAX_NAMES) {
-            throw job.get(key).error(given.size() + " names are past the limit of " + MAX_NAMES);
+        if (given.size() > most) {
+            throw job.get(key).error(given.size() + " names are past the limit of " + most);
         }
         Map<String, Setting> named = new LinkedHashMap<>();
         given.forEach((typed, setting) -> {
