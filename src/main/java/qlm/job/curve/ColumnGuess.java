@@ -74,6 +74,7 @@ final class ColumnGuess {
         // A faulty cell is the likelier cause of whatever else seems odd.
         table.numbers(position);
         table.numbers(energy);
+        checkAmongWords(position, energy);
         boolean afterCounter = numeric.length == 3
                 && table.hasHeader()
                 && isIndex(numeric[0])
@@ -87,6 +88,21 @@ final class ColumnGuess {
         return new int[] {position, energy};
     }
 
+    /** Lines picked from logs have the energy and some count, while the position is part of the file's name. */
+    private void checkAmongWords(int position, int energy) {
+        boolean amongWords = IntStream.range(0, numeric[1])
+                .anyMatch(column ->
+                        column != numeric[0] && !table.firstCell(column).isEmpty());
+        if (amongWords && !table.hasHeader() && isWhole(cells(energy)) && !isOrdered(cells(position))) {
+            throw InputException.at(
+                    source.text(),
+                    table.line(0),
+                    "columns %d and %d do not look like the position and the energy; if the position is part of a name,"
+                                    .formatted(position + 1, energy + 1)
+                            + " write it in a column of its own, and else name the two with 'columns' or --columns");
+        }
+    }
+
     private Optional<String> doubt(int position, int energy) {
         int first = numeric[0];
         if (position != first) {
@@ -98,12 +114,6 @@ final class ColumnGuess {
         if (isHeaded(first, COUNTER) && isWhole(cells(first))) {
             return Optional.of(
                     "starts with a column that may only number its rows, headed " + quote(table.heading(first)));
-        }
-        boolean amongWords = IntStream.range(0, numeric[1])
-                .anyMatch(column -> column != first && !table.firstCell(column).isEmpty());
-        if (amongWords && isWhole(cells(energy)) && !isOrdered(cells(first))) {
-            return Optional.of(
-                    "has its numbers among words, and no column of them runs in order as positions would (if those are part of a name, write them in a column of their own)");
         }
         return doubtOfEnergy(position, numeric[1])
                 .or(() -> energy == numeric[1]

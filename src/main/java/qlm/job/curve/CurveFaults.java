@@ -165,8 +165,12 @@ final class CurveFaults {
                 last++;
             }
             boolean crosses = first > 0 && last + 1 < y.length && y[first - 1] * y[last + 1] < 0;
-            if (!crosses && leapsToZero(first, -1, range) && leapsToZero(last, 1, range)) {
-                int neighbour = first > 0 ? first - 1 : last + 1;
+            int neighbour = first > 0 ? first - 1 : last + 1;
+            // A curve whose limit is 0 may be cut off, or end in a step.
+            boolean cutOff = (first == 0 || last + 1 == y.length)
+                    && last - first >= REACH
+                    && Math.abs(y[neighbour]) <= 2 * range;
+            if (!crosses && !cutOff && leapsToZero(first, -1, range) && leapsToZero(last, 1, range)) {
                 throw rows.error(
                         rows.lineOfPoint(first),
                         "the value 0 at " + Decimals.text(x[first])

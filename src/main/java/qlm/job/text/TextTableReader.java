@@ -202,7 +202,7 @@ public final class TextTableReader {
             return;
         }
         if (!dialect.isRegular(cells)) {
-            throw error(line, irregularity(cells, dialect) + chooseLines(line, dialect));
+            throw error(line, irregularity(line, cells, dialect));
         }
         summaries.see(table.rows(), cells);
         add(table, line, cells);
@@ -242,7 +242,7 @@ public final class TextTableReader {
         table.addRow(line.number(), cells);
     }
 
-    private String irregularity(List<String> cells, Dialect dialect) {
+    private String irregularity(Line line, List<String> cells, Dialect dialect) {
         String fault = cells.size() == dialect.width()
                 ? "has a word where most rows have a number"
                 : "has " + cells.size() + (cells.size() == 1 ? " cell" : " cells") + " where most rows have "
@@ -258,7 +258,10 @@ public final class TextTableReader {
                 && dialect.numericWidth() % 2 == 0
                 && cells.stream().allMatch(cell -> TextCell.of(cell).isNumber());
         return fault + "; look for a missing value, or a comma or a space inside a number"
-                + (mayBePairs ? "; if the curve goes on in columns 3 and 4, give 'columns: pairs'" : "");
+                + (mayBePairs ? "; if the curve goes on in columns 3 and 4, give 'columns: pairs'" : "")
+                + (mayBePairs && cells.size() < dialect.width() && dialect.width() > 2
+                        ? ""
+                        : chooseLines(line, dialect));
     }
 
     /** The advice to read only the longest block of rows, if it is nearly all of them and this line is outside it. */

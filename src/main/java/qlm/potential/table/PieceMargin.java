@@ -1,7 +1,9 @@
 package qlm.potential.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import qlm.potential.function.PiecewisePolynomial;
 
 /**
@@ -12,12 +14,18 @@ import qlm.potential.function.PiecewisePolynomial;
  * <pre>|true - curve| <= |curve - P| + |P - true| <= |curve - P| + SAFETY * (next Newton terms) + sum |L_i| rounding_i</pre>
  *
  * with L_i the Lagrange polynomials. Any stencil would do, so the best ones count most. A step or a corner inside the
- * piece spoils every stencil, since none lies to one side of it. The margin is a size and not a signed difference, so
+ * piece spoils every stencil, since none lies to one side of it; the terms then fall slowly, and SAFETY grows. The margin is a size and not a signed difference, so
  * that a level's error cannot cancel by chance.
  */
 final class PieceMargin {
     /** What a Newton term is multiplied by, to allow for those after it. Set on the tables of the tests' study. */
-    private static final double SAFETY = 4;
+    private static final double SAFETY = 3;
+
+    /** At a corner, the terms after one of order k add up to this many times k times it. */
+    private static final double SLOW_SUM = 2;
+
+    /** Terms fall as slowly as at a corner if each is this share of the one two orders before it. */
+    private static final double SLOW_RATIO = 0.3;
 
     /** Where the curve is compared with P, as shares of the piece's width. */
     private static final double[] PLACES = {0.2, 0.5, 0.8};
@@ -35,12 +43,23 @@ final class PieceMargin {
         }
         List<Double> margins = new ArrayList<>();
         for (Neighbourhood near : Neighbourhood.around(points, piece, piece + 1, width)) {
+            double[] least = new double[near.longest + 1];
             for (int count = 2; count <= near.longest; count++) {
-                int lastFirst = Math.min(near.centre, near.nodes.length - count);
-                for (int first = Math.max(0, near.centre - count + 2); first <= lastFirst; first++) {
-                    margins.add(distance(near, first, count, values)
-                            + SAFETY * truncation(near, first, count)
-                            + rounding(near, first, count));
+                int from = Math.max(0, near.centre - count + 2);
+                int order = count;
+                double[] terms = IntStream.rangeClosed(from, Math.min(near.centre, near.nodes.length - count))
+                        .mapToDouble(first -> truncation(near, first, order))
+                        .toArray();
+                least[count] = Arrays.stream(terms).min().orElseThrow();
+                double slowness = count < 4 ? 1 : least[count] / (SLOW_RATIO * least[count - 2]);
+                double slowSum = SLOW_SUM * count * (slowness < 1 ? slowness * slowness : 1);
+                for (int i = 0; i < terms.length; i++) {
+                    double rounding = rounding(near, from + i, count);
+                    // Terms that are only rounding never fall, but neither do they add up.
+                    margins.add(distance(near, from + i, count, values)
+                            + SAFETY * terms[i]
+                            + slowSum * Math.max(0, terms[i] - rounding / 2)
+                            + rounding);
                 }
             }
         }

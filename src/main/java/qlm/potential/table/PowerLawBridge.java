@@ -44,14 +44,19 @@ final class PowerLawBridge {
         this.span = spanTo(far);
     }
 
-    /** The bridge, whose two points are uncertain by {@code scatter}. */
-    CurveSection section(double scatter) {
+    /**
+     * The bridge, whose two points are uncertain by {@code scatter}. Unless the curve is known to be levelling off
+     * there, the true one may be anywhere between their values.
+     */
+    CurveSection section(double scatter, boolean levelling) {
         double[] knots = knots();
         double[][] taylor = Arrays.stream(knots).mapToObj(this::taylor).toArray(double[][]::new);
         List<Piece> pieces = IntStream.range(0, knots.length - 1)
                 .mapToObj(i -> new Piece(
-                        Hermite.piece(taylor[i], taylor[i + 1], knots[i + 1] - knots[i]),
-                        Math.max(margin(knots[i]), margin(knots[i + 1])) + scatter))
+                                Hermite.piece(taylor[i], taylor[i + 1], knots[i + 1] - knots[i]),
+                                (levelling ? Math.max(margin(knots[i]), margin(knots[i + 1])) : Math.abs(rise))
+                                        + scatter)
+                        .between(farValue - rise, farValue, scatter))
                 .toList();
         return new CurveSection(knots, pieces, taylor[0], taylor[pieces.size()]);
     }

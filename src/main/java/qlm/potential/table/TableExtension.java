@@ -112,26 +112,38 @@ sealed interface TableExtension {
      * The tail {@code limit - gap * w}, where w = (u at the end / u)^power falls from 1 to 0 and u is the distance from
      * the origin. Its bounds allow for the margin at the end, for the limit far out, and for the shape in between. If
      * the curve is measured from this very limit, that is exact, and its error widens the bounds further in.
+     *
+     * @param value the limit, which the true one may be so far {@code below} or {@code above}
      */
-    record Tail(End end, double origin, Level level, double gap, double power, double shapeError, String description)
+    record Tail(
+            End end,
+            double origin,
+            double value,
+            double below,
+            double above,
+            double gap,
+            double power,
+            double shapeError,
+            String description)
             implements TableExtension {
         @Override
         public String formula(Bound bound) {
             String w = "(" + literal(Math.abs(end.position() - origin)) + "/" + end.distanceFrom(origin) + ")^"
                     + literal(power);
-            double far = level.equals(bound.zero())
+            double far = limit().orElseThrow().equals(bound.zero())
                     ? 0
-                    : bound.side() * (level.error() + bound.zero().error());
+                    : bound.side()
+                            * ((bound.side() < 0 ? below : above) + bound.zero().error());
             double near = bound.side() * (end.margin() + bound.zero().error());
             double shape = bound.side() * shapeError;
-            String formula = literal(level.value() - bound.zero().value() + far) + " - "
-                    + literal(gap + far - near - shape) + "*" + w;
+            String formula =
+                    literal(value - bound.zero().value() + far) + " - " + literal(gap + far - near - shape) + "*" + w;
             return shape == 0 ? formula : formula + " - " + literal(shape) + "*(" + w + ")^2";
         }
 
         @Override
         public Optional<Level> limit() {
-            return Optional.of(level);
+            return Optional.of(new Level(value, Math.max(below, above)));
         }
     }
 

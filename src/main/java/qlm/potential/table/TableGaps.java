@@ -31,6 +31,9 @@ final class TableGaps {
 
     private static final double VERY_WIDE_SHARE = 0.05;
 
+    /** A margin of up to this many times the values' rounding is due to that, and not to the width. */
+    private static final double BEYOND_ROUNDING = 20;
+
     /** A rise under this share of the well's depth may be noise, so its sign makes no turn. */
     private static final double NOISE_SHARE = 1e-3;
 
@@ -107,6 +110,8 @@ final class TableGaps {
     private boolean isGap(int piece, CurveSection plain) {
         double ratio = distanceRatio(piece);
         return ratio >= WIDE
+                && margin(piece, plain)
+                        > BEYOND_ROUNDING * Math.max(points.roundings()[piece], points.roundings()[piece + 1])
                 && margin(piece, plain) > (ratio >= VERY_WIDE ? VERY_WIDE_SHARE : 1) * Math.abs(rise(piece))
                 && levelsOff(piece);
     }
@@ -134,7 +139,9 @@ final class TableGaps {
         double power = powerOver(innerOfPair(piece), side(piece));
         double rounding = Math.max(points.roundings()[piece], points.roundings()[piece + 1]);
         return new PowerLawBridge(points, piece, origin, Double.isNaN(power) ? PowerLaw.USUAL_POWER : power)
-                .section(Math.max(scatter, rounding));
+                .section(
+                        Math.max(scatter, rounding),
+                        innerOfPair(piece) != piece && steepness(piece) < steepness(innerOfPair(piece)));
     }
 
     /** The power over a piece and the next one outward. A short first piece, whose rise is mostly rounding, is extended. */

@@ -21,6 +21,7 @@ import qlm.potential.syntax.Expression.Name;
 import qlm.potential.syntax.Expression.Piecewise;
 import qlm.potential.table.TableExtension.Bound;
 import qlm.potential.table.TableExtension.Flat;
+import qlm.potential.table.TableExtension.Tail;
 
 /**
  * A function from a table: polynomial pieces between its points, a {@link TableExtension} past each end, and a formula
@@ -187,7 +188,9 @@ public final class TabulatedCurve {
                 .allMatch(i -> shape.inside().pieces().get(i).uncertainty() < wide);
         boolean single = IntStream.range(1, x.length)
                 .allMatch(i -> (i > lowest ? y[i] - y[i - 1] : y[i - 1] - y[i]) >= -2 * points.roundings()[i]);
-        return added.names().isEmpty() && wide > 0 && narrow && single;
+        boolean even = Stream.of(shape.first(), shape.last())
+                .noneMatch(end -> end instanceof Tail tail && tail.above() > tail.below());
+        return added.names().isEmpty() && wide > 0 && narrow && single && even;
     }
 
     /** The pieces in {@link #tree}, by which a call of this function is known in any formula. */

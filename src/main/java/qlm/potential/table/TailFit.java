@@ -4,7 +4,6 @@ import java.util.Arrays;
 import qlm.Decimals;
 import qlm.potential.table.TableExtension.End;
 import qlm.potential.table.TableExtension.Tail;
-import qlm.potential.table.TabulatedCurve.Level;
 
 /**
  * Fits {@code limit - C/u^power} to the last points of a table, u being the distance from an origin. It takes three
@@ -16,6 +15,9 @@ final class TailFit {
 
     /** A tail of 1/u² or slower binds endlessly many states, so a fit claims one only if it is Coulomb's. */
     private static final double LEAST_POWER = 3;
+
+    /** The true tail may fall as slowly as this, as a Coulomb tail does just outside the well. */
+    private static final double SLOWEST_POWER = 0.5;
 
     private static final double COULOMB_SLACK = 0.02;
 
@@ -36,6 +38,9 @@ final class TailFit {
     private final int middle;
     private final double height;
     private final double lastValue;
+
+    /** The most that rounding may have changed the last rise. */
+    private final double rounding;
 
     /** The logarithms of the ratios of u, and the changes of V, over the step before the last and over the last. */
     private final double innerSpan;
@@ -60,6 +65,7 @@ final class TailFit {
         int inner = stepBack(x, origin, middle, first);
         this.height = y[last] - y[points.indexOfLowest()];
         this.lastValue = y[last];
+        this.rounding = points.roundings()[last] + points.roundings()[middle];
         this.innerSpan = StrictMath.log1p((x[middle] - x[inner]) / (x[inner] - origin));
         this.outerSpan = StrictMath.log1p((x[last] - x[middle]) / (x[middle] - origin));
         this.innerRise = y[middle] - y[inner];
@@ -75,7 +81,8 @@ final class TailFit {
     boolean confines() {
         return outerRise > CONFINING_RISE * height
                 && (innerRise <= 0
-                        || outerRise / innerRise > PowerLaw.riseRatio(innerSpan, outerSpan, CONFINING_POWER));
+                        || (outerRise + rounding) / innerRise
+                                > PowerLaw.riseRatio(innerSpan, outerSpan, CONFINING_POWER));
     }
 
     /** The tail through the last point, with what the user gave of it and the rest fitted. */
@@ -87,12 +94,18 @@ final class TailFit {
         double limit = given.limit().orElse(lastValue + outerRise / StrictMath.expm1(power * outerSpan));
         double gap = limit - lastValue;
         double limitError = given.limit().isPresent() ? 0 : LIMIT_DOUBT * Math.abs(gap) + end.margin();
+        // A power that was raised to the least one puts the limit too near.
+        boolean raised = !given.isGiven() && power == LEAST_POWER;
+        double slowest = Math.max(SLOWEST_POWER, (1 - LIMIT_DOUBT / 2) * fittedPower());
+        double farther = raised ? outerRise / StrictMath.expm1(slowest * outerSpan) - gap : 0;
         double mismatch = Math.abs(localPower(limit) / power - 1);
         double shapeError = Math.abs(gap) * (mismatch < MOST_SHAPE_DOUBT - 1 ? 1 + mismatch : MOST_SHAPE_DOUBT);
         return new Tail(
                 end,
                 end.side() * origin,
-                new Level(limit, limitError),
+                limit,
+                limitError + Math.max(0, -farther),
+                limitError + Math.max(0, farther),
                 gap,
                 power,
                 shapeError,

@@ -23,7 +23,7 @@ import qlm.sweep.task.Problems;
  * potential's {@link TableBounds}. It also tells if the state reaches beyond what the points show.
  */
 final class TableErrorEstimator {
-    /** Where the tables' points do not show the well, its depth is judged at this many places of the state's own range. */
+    /** The well's depth is judged at the tables' knots, and at this many places of the state's own range. */
     private static final int OWN_PLACES = 64;
 
     private record Bound(Problems problems, PotentialValues values) {}
@@ -69,7 +69,7 @@ final class TableErrorEstimator {
                     : solver.solve(at(bound.problems(), row), Levels.of(state.n()))
                             .get(0);
             double shift = twin.status() == Status.NO_BOUND_STATE
-                    ? Math.abs(state.energy() - threshold(bound, row))
+                    ? shiftToThreshold(state.energy(), bound, row)
                     : Math.abs(state.energy() - twin.energy()) + twin.energyError();
             if (!Double.isFinite(shift)) {
                 return row.notConverged("the table's error cannot be estimated, since on a curve within its margin "
@@ -92,12 +92,17 @@ final class TableErrorEstimator {
         return posed.at(row.values(), row.l());
     }
 
-    /** Where a bound's levels end. A level that it lacks may lie anywhere up to there. */
-    private double threshold(Bound bound, StateRow row) {
-        Problem problem = at(bound.problems(), row);
+    /** A level that a bound lacks may lie anywhere up to that bound's threshold, and moves with the threshold. */
+    private double shiftToThreshold(double energy, Bound bound, StateRow row) {
+        double moved = threshold(bound.values(), at(bound.problems(), row));
+        double own = threshold(values, at(problems, row));
+        return Math.max(Math.abs(energy - moved), Double.isNaN(own) ? 0 : Math.abs(own - moved));
+    }
+
+    private double threshold(PotentialValues potential, Problem problem) {
         return DoubleStream.of(-table.far(), table.far())
                 .filter(place -> isInside(place, problem))
-                .map(bound.values().of(problem))
+                .map(potential.of(problem))
                 .filter(Double::isFinite)
                 .min()
                 .orElse(Double.NaN);
@@ -112,7 +117,8 @@ final class TableErrorEstimator {
         double step = (state.domainTo() - state.domainFrom()) / OWN_PLACES;
         DoubleStream own = DoubleStream.iterate(state.domainFrom() + step / 2, place -> place + step)
                 .limit(OWN_PLACES);
-        double[] heights = (places.length > 0 ? Arrays.stream(places) : own)
+        double[] heights = DoubleStream.concat(Arrays.stream(places), own)
+                .sorted()
                 .filter(place -> isInside(place, problem))
                 .map(potential)
                 .filter(Double::isFinite)

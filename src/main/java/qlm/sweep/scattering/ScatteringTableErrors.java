@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import qlm.job.Job;
-import qlm.potential.Potential;
 import qlm.potential.table.TableBounds;
 import qlm.solver.Problem;
 import qlm.solver.Status;
@@ -24,6 +23,8 @@ final class ScatteringTableErrors {
         static final Errors NONE = new Errors(Double.NaN, Double.NaN, null);
     }
 
+    private record Bound(Problems problems, PotentialValues values) {}
+
     /** A change of the kinetic energy by less than this share is lost in the solver's own error. */
     private static final double NEGLIGIBLE = 1e-12;
 
@@ -32,21 +33,20 @@ final class ScatteringTableErrors {
     private final List<Problems> bounds;
     private final double far;
 
-    /** The lower bound of V itself, whose limit is the lowest that the table allows. */
-    private final Problems lowered;
+    /** The bounds of V itself, whose limits are the lowest and the highest that the table allows. */
+    private final List<Bound> limits;
 
-    private final PotentialValues loweredValues;
     private final PotentialValues ownValues;
 
     ScatteringTableErrors(Job job, TableBounds table) {
-        Potential lower = table.forLevels().get(0);
         this.problems = Problems.of(job);
         this.bounds = table.forScattering().stream()
                 .map(bound -> new Problems(job, bound))
                 .toList();
         this.far = table.far();
-        this.lowered = new Problems(job, lower);
-        this.loweredValues = new PotentialValues(lower);
+        this.limits = table.forLevels().stream()
+                .map(bound -> new Bound(new Problems(job, bound), new PotentialValues(bound)))
+                .toList();
         this.ownValues = new PotentialValues(job.equation().potential());
     }
 
@@ -59,8 +59,12 @@ final class ScatteringTableErrors {
                 .map(bound -> solver.overThreshold(bound.at(values, l), kinetic))
                 .toList();
         Problem problem = problems.at(values, l);
-        double limitError = Math.abs(ownValues.of(problem).applyAsDouble(far)
-                - loweredValues.of(lowered.at(values, l)).applyAsDouble(far));
+        double limit = ownValues.of(problem).applyAsDouble(far);
+        double limitError = limits.stream()
+                .mapToDouble(bound -> Math.abs(
+                        bound.values().of(bound.problems().at(values, l)).applyAsDouble(far) - limit))
+                .max()
+                .orElseThrow();
         List<Scattering> shifted = kinetic > 0 && limitError > NEGLIGIBLE * kinetic
                 ? List.of(
                         solver.overThreshold(problem, Math.max(0, kinetic - limitError)),
