@@ -5,7 +5,7 @@ import qlm.Internal;
 /**
  * Element-wise arithmetic on arrays, in whole blocks of {@link #BLOCK} numbers.
  *
- * <p>An operand that is only one block long is repeated, which is how a constant takes part.
+ * <p>Of several operands, one that is only one block long is repeated, which is how a constant takes part.
  */
 @Internal
 public interface ArrayMath {
@@ -51,4 +51,30 @@ public interface ArrayMath {
     void exp(double[] a, double[] out, int from, int to);
 
     void expm1(double[] a, double[] out, int from, int to);
+
+    /** {@link Series#log} and {@link Series#logRest}. Here and below, no result may share its array with an operand. */
+    void log(double[] a, double[] out, double[] rest, int count);
+
+    /** {@link Series#power}. */
+    void power(double[] a, double[] b, double[] out, double[] scratch, int count);
+
+    /** {@link Series#sinusoid}. */
+    void sinusoid(double[] a, int quarters, double[] out, int count);
+
+    void sqrt(double[] a, double[] out, int count);
+
+    void abs(double[] a, double[] out, int count);
+
+    /** A zero comes out positive. */
+    void floor(double[] a, double[] out, int count);
+
+    void choose(double[] condition, double[] then, double[] otherwise, double[] out, int count);
+
+    /** {@code condition < 0 ? then : otherwise}. A condition that is not a number gives none. */
+    static double choose(double condition, double then, double otherwise) {
+        return condition < 0 ? then : condition >= 0 ? otherwise : condition;
+    }
+
+    /** {@link Series#horner} at {@code a - origin}, over any range. It may overwrite up to a block past {@code to}. */
+    void polynomial(double[] terms, double origin, double[] a, double[] out, int from, int to);
 }

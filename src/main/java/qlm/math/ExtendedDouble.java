@@ -105,6 +105,22 @@ public record ExtendedDouble(double high, double low, double error, long exponen
         return isFinite() ? of(high, low + side * error, 0, exponent) : this;
     }
 
+    /** This number with its error raised by so many times the size of another. */
+    public ExtendedDouble blurred(double share, ExtendedDouble size) {
+        return size.isFinite() ? plus(of(0, 0, share * (Math.abs(size.high) + size.error), size.exponent)) : this;
+    }
+
+    /** {@code this < 0 ? then : otherwise}, or all that lies between the two if the sign is not known. */
+    public ExtendedDouble ifNegative(ExtendedDouble then, ExtendedDouble otherwise) {
+        if (isUndefined()) {
+            return this;
+        }
+        if (hasSign() || isZero()) {
+            return high < 0 ? then : otherwise;
+        }
+        return between(then, otherwise);
+    }
+
     public ExtendedDouble negated() {
         return new ExtendedDouble(-high, -low, error, exponent);
     }

@@ -8,6 +8,9 @@ public final class Rounding {
     /** The unit roundoff: the largest relative error of one operation. */
     public static final double ROUNDING = 0x1p-53;
 
+    /** A factor that covers the roundings of a bound that was computed without cancellation. */
+    public static final double MARGIN = 1 + 0x1p-40;
+
     /** Below this, what a product loses may itself underflow. */
     private static final double TINY = 0x1p-960;
 

@@ -81,4 +81,61 @@ final class ScalarMath implements ArrayMath {
             out[i] = Series.expm1(a[i]);
         }
     }
+
+    @Override
+    public void log(double[] a, double[] out, double[] rest, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Series.log(a[i]);
+            rest[i] = Series.logRest(a[i], out[i]);
+        }
+    }
+
+    @Override
+    public void power(double[] a, double[] b, double[] out, double[] scratch, int count) {
+        for (int i = 0, wrapA = wrap(a), wrapB = wrap(b); i < count; i++) {
+            out[i] = Series.power(a[i & wrapA], b[i & wrapB]);
+        }
+    }
+
+    @Override
+    public void sinusoid(double[] a, int quarters, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Series.sinusoid(a[i], quarters);
+        }
+    }
+
+    @Override
+    public void sqrt(double[] a, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Math.sqrt(a[i]);
+        }
+    }
+
+    @Override
+    public void abs(double[] a, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Math.abs(a[i]);
+        }
+    }
+
+    @Override
+    public void floor(double[] a, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Math.floor(a[i]) + 0.0;
+        }
+    }
+
+    @Override
+    public void choose(double[] condition, double[] then, double[] otherwise, double[] out, int count) {
+        for (int i = 0, wrapC = wrap(condition), wrapA = wrap(then), wrapB = wrap(otherwise); i < count; i++) {
+            out[i] = ArrayMath.choose(condition[i & wrapC], then[i & wrapA], otherwise[i & wrapB]);
+        }
+    }
+
+    @Override
+    public void polynomial(double[] terms, double origin, double[] a, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = Series.horner(terms, a[i] - origin);
+        }
+    }
 }

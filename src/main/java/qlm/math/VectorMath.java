@@ -5,7 +5,6 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static qlm.math.ScalarMath.wrap;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -101,39 +100,77 @@ final class VectorMath implements ArrayMath {
 
     @Override
     public void exp(double[] a, double[] out, int from, int to) {
-        exponential(a, out, from, to, 0);
+        VectorFunctions.exponential(a, out, from, to, 0);
     }
 
     @Override
     public void expm1(double[] a, double[] out, int from, int to) {
-        exponential(a, out, from, to, 1);
+        VectorFunctions.exponential(a, out, from, to, 1);
     }
 
-    /** exp(a) less 0 or 1: see {@link Series#exp}. */
-    private static void exponential(double[] a, double[] out, int from, int to, double less) {
-        for (int i = from; i < to; i += LANES) {
+    @Override
+    public void log(double[] a, double[] out, double[] rest, int count) {
+        VectorFunctions.log(a, out, rest, count);
+    }
+
+    @Override
+    public void power(double[] a, double[] b, double[] out, double[] scratch, int count) {
+        VectorFunctions.power(a, b, out, scratch, count);
+    }
+
+    @Override
+    public void sinusoid(double[] a, int quarters, double[] out, int count) {
+        VectorFunctions.sinusoid(a, quarters, out, count);
+    }
+
+    @Override
+    public void sqrt(double[] a, double[] out, int count) {
+        for (int i = 0; i < count; i += LANES) {
+            fromArray(SPECIES, a, i).sqrt().intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void abs(double[] a, double[] out, int count) {
+        for (int i = 0; i < count; i += LANES) {
+            fromArray(SPECIES, a, i).abs().intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void floor(double[] a, double[] out, int count) {
+        for (int i = 0; i < count; i += LANES) {
             DoubleVector x = fromArray(SPECIES, a, i);
-            x = x.blend(broadcast(SPECIES, Series.EXP_FLOOR), x.lt(broadcast(SPECIES, Series.EXP_FLOOR)));
-            x = x.blend(
-                    broadcast(SPECIES, Series.EXP_CEILING),
-                    broadcast(SPECIES, Series.EXP_CEILING).lt(x));
-            DoubleVector shifted = x.fma(broadcast(SPECIES, 1 / Series.LN2), broadcast(SPECIES, Series.BIASED_ROUNDER));
-            DoubleVector k = shifted.sub(broadcast(SPECIES, Series.BIASED_ROUNDER));
-            DoubleVector r = k.fma(broadcast(SPECIES, -Series.LN2_REST), k.fma(broadcast(SPECIES, -Series.LN2), x));
-            DoubleVector square = r.mul(r);
-            DoubleVector odd = broadcast(SPECIES, Series.EXP[0]);
-            DoubleVector even = broadcast(SPECIES, Series.EXP[1]);
-            for (int term = 2; term < Series.EXP.length; term += 2) {
-                odd = odd.fma(square, broadcast(SPECIES, Series.EXP[term]));
-                even = even.fma(square, broadcast(SPECIES, Series.EXP[term + 1]));
-            }
-            DoubleVector power = shifted.reinterpretAsLongs()
-                    .lanewise(VectorOperators.LSHL, 52)
-                    .reinterpretAsDoubles();
-            odd.fma(r, even)
-                    .fma(square, r)
-                    .fma(power, power.sub(broadcast(SPECIES, less)))
+            DoubleVector whole = broadcast(SPECIES, 0x1p52);
+            DoubleVector rounder = whole.blend(whole.neg(), x.lt(broadcast(SPECIES, 0)));
+            DoubleVector nearest = x.blend(x.add(rounder).sub(rounder), x.abs().lt(whole));
+            nearest.blend(nearest.sub(broadcast(SPECIES, 1)), x.lt(nearest)).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void choose(double[] condition, double[] then, double[] otherwise, double[] out, int count) {
+        for (int i = 0, wrapC = wrap(condition), wrapA = wrap(then), wrapB = wrap(otherwise); i < count; i += LANES) {
+            DoubleVector c = fromArray(SPECIES, condition, i & wrapC);
+            c.blend(fromArray(SPECIES, otherwise, i & wrapB), c.eq(c))
+                    .blend(fromArray(SPECIES, then, i & wrapA), c.lt(broadcast(SPECIES, 0)))
                     .intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void polynomial(double[] terms, double origin, double[] a, double[] out, int from, int to) {
+        int i = from;
+        for (int last = Math.min(a.length, out.length) - LANES; i < to && i <= last; i += LANES) {
+            DoubleVector t = fromArray(SPECIES, a, i).sub(broadcast(SPECIES, origin));
+            DoubleVector sum = broadcast(SPECIES, 0);
+            for (int k = terms.length - 1; k >= 0; k--) {
+                sum = sum.fma(t, broadcast(SPECIES, terms[k]));
+            }
+            sum.intoArray(out, i);
+        }
+        for (; i < to; i++) {
+            out[i] = Series.horner(terms, a[i] - origin);
         }
     }
 }

@@ -3,6 +3,9 @@ package qlm.math;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
@@ -31,6 +34,13 @@ class ArrayMathTest {
         assertSameBits((math, out) -> math.divide(constant, a, out, COUNT));
         assertSameBits((math, out) -> math.combine(0.1, a, 0.7, a, out, 0, COUNT));
         assertSameBits((math, out) -> math.weightedSum(new double[] {3, -0.1}, new double[][] {a, a}, out, COUNT));
+        assertSameBits((math, out) -> math.choose(a, constant, a, out, COUNT));
+        assertSameBits((math, out) -> math.power(constant, a, out, new double[COUNT], COUNT));
+        assertSameBits((math, out) -> math.power(a, a, out, new double[COUNT], COUNT));
+        for (double p : new double[] {0, 1, 4, -3, 1.7, -0.2, 350, 1e30, Double.NaN}) {
+            Arrays.fill(constant, p);
+            assertSameBits((math, out) -> math.power(a, constant, out, new double[COUNT], COUNT));
+        }
         assertThat(ArrayMath.fastest().areNumbers(a, 0, COUNT)).isFalse();
         assertThat(ArrayMath.fastest().areNumbers(a, ArrayMath.BLOCK, COUNT)).isTrue();
     }
@@ -43,6 +53,26 @@ class ArrayMathTest {
         assertClose(Series::sin, StrictMath::sin, Math.PI / 2, 0);
         assertClose(Series::cos, StrictMath::cos, Math.PI / 2, 1);
         assertClose(y -> Series.atan(y, 1), StrictMath::atan, 5, 0);
+    }
+
+    @Test
+    void powersAreWithinTheirBound() {
+        for (int trial = 0; trial < 3000; trial++) {
+            double x = Math.exp(random.nextGaussian() * (trial % 2 == 0 ? 0.5 : 20));
+            int quarters = (int) (random.nextGaussian() * Math.min(800, 400 / Math.abs(Math.log(x))));
+            MathContext precise = new MathContext(40);
+            BigDecimal exact = new BigDecimal(x).sqrt(precise).sqrt(precise).pow(quarters, precise);
+
+            double error = new BigDecimal(Series.power(x, quarters / 4.0))
+                    .subtract(exact)
+                    .divide(exact, precise)
+                    .doubleValue();
+
+            assertThat(Math.abs(error)).isLessThan(Series.powerRoundings(quarters / 4.0) * Rounding.ROUNDING);
+        }
+        assertThat(Series.power(-2, 3)).isCloseTo(-8, within(1e-14));
+        assertThat(Series.power(-2, 0.5)).isNaN();
+        assertThat(Series.power(0, 1.5)).isZero();
     }
 
     @Test

@@ -2,10 +2,14 @@ package qlm.potential;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +35,35 @@ class FormulaTest {
             −2×r² + 1e−1         | -17.9
             r⁻¹·6 ÷ 2            | 1
             cos(π)*V₀            | -10
+            if(1 < r < 4, 1, 2)  | 1
+            if(1 < r < 3, 1, 2)  | 2
+            if(r == 3, 1, 2)     | 1
+            if(r != 3, 1, 2)     | 2
+            if(0.1 + 0.2 = 0.3, 1, 2)                  | 1
+            if(r < 1 or r > 2 and not V0 < 0, 1, 2)    | 1
+            if((r < 1 or r > 2) and V0 < 0, 1, 2)      | 2
+            if(not (r < 1 or r > 4), 1, 2)             | 1
+            if(r < 1 and ln(-1) < 0, 1, 2)             | 2
+            V0*(r > 2) + (r < 2) | 10
+            pow(r, 2)            | 9
+            mod(100, 3)          | 1
+            mod(-r, 4)           | 1
+            floor(-r/2)          | -2
+            sign(r) + sign(0)    | 1
+            step(0) + step(-r)   | 1
+            log10(1000)          | 3
+            besselj(2 - 2, 0)    | 1
+            diff(r^3 + V0)       | 27
+            diff(diff(diff(r^2)))| 0
+            diff(abs(1 - r), r)  | 1
+            np.sqrt(r*r)         | 3
+            np.cos(math.pi)      | -1
+            scipy.special.erfc(0)| 1
+            np.where((r > 1) & (r < 4), 1, 2)          | 1
+            If[r > 1 && r < 2, 1, Sqrt[4]]             | 2
+            BesselJ[0, 0] + ArcTan[0] + EXP(0)         | 2
+            1.5*^2 + r.^2 + r.*r | 168
+            2*[1 + r^{2}]        | 20
             """)
     void evaluates(String text, double expected) {
         assertThat(Formula.parse(text).evaluate(Map.of("r", 3.0, "V0", 10.0))).isEqualTo(expected);
@@ -53,12 +86,76 @@ class FormulaTest {
             r < 1             | 2 | belongs in if
             V = r             | 2 | right-hand side
             1e999             | 0 | too large
+            V(r) = r          | 5 | right-hand side
+            (1 + r]           | 6 | expected ')'
+            if(r<1 and r,1,2) | 12 | expected <
+            1 if r<1 else 2   | 2 | if(a < b
+            -\\frac{1}{r}     | 1 | LaTeX
+            V_{0}*r           | 2 | LaTeX
+            np.e**r           | 0 | exp(1)
+            my.exp(r)         | 2 | without a prefix
+            r % 2             | 2 | mod(a, b)
+            LOG(r)            | 0 | log10(
+            sign r            | 5 | sign(...)
+            besselj(r)        | 0 | an order and an argument
+            besselk(2, r)     | 0 | must be 0 or 1
+            gammainc(1.5, r)  | 0 | from 1 to 40
+            besselj(l, r)     | 0 | fixed number
+            diff(step(r - 1)) | 0 | jump
+            diff(mod(r, 1))   | 0 | jump
+            diff(a*r, a)      | 0 | one argument
+            level(1)          | 0 | derived column
             """)
     void pointsAtTheMistake(String text, int position, String advice) {
         assertThatExceptionOfType(FormulaException.class)
                 .isThrownBy(() -> Formula.parse(text))
                 .withMessageContaining(advice)
                 .withMessageEndingWith("\n    " + text + "\n    " + " ".repeat(position) + "^");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "heaviside, 1",
+        "ceil, 2",
+        "round, 1",
+        "log2, 0.32192809488736235",
+        "log1p, 0.8109302162163288",
+        "cbrt, 1.077217345015942",
+        "square, 1.5625",
+        "sec, 3.171357693770103",
+        "csc, 1.0537578582454329",
+        "acosh, 0.6931471805599453",
+        "j0, 0.6459060852712852",
+        "j1, 0.5106232603198805",
+        "LOG, 0.22314355131420976"
+    })
+    void theAdviceForAFunctionThatWeLackGivesItsValue(String function, double expected) {
+        String message = catchThrowable(() -> Formula.parse(function + "(u)")).getMessage();
+        String advised = message.replaceFirst("(?s).*in its place write (.*?)(\\. For| for the).*", "$1");
+
+        assertThat(Formula.parse(advised).evaluate(Map.of("u", 1.25))).isCloseTo(expected, within(1e-14));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            5*E^(-r)  | exp(...) | 5*exp(-r)
+            Pi*r      | write pi | pi*r
+            """)
+    void aForeignConstantGetsItsSpelling(String text, String advice, String mended) {
+        assertThatExceptionOfType(FormulaException.class)
+                .isThrownBy(() -> Formula.parse(text).requireKnown(List.of("r"), "give it a value"))
+                .withMessageContaining(advice);
+        assertThat(Formula.parse(mended).names()).containsExactly("r");
+    }
+
+    @Test
+    void theNameOfANewFunctionOrKeywordStaysAName() {
+        assertThat(Potential.parse("step*mod + diff^2 - if(not < and, or, sign)*erfc*x")
+                        .parameters())
+                .containsExactly("step", "mod", "diff", "not", "and", "or", "sign", "erfc");
+        assertThat(Formula.asName("floor")).contains("floor");
+        assertThat(Stream.of("sin", "pi", "[a]", "+a", "a b").map(Formula::asName))
+                .allMatch(Optional::isEmpty);
     }
 
     @Test
@@ -77,6 +174,9 @@ class FormulaTest {
     @Test
     void spellsEqualFormulasAlike() {
         assertThat(Formula.parse("( −a/r )+2.0 × log(r)**2").canonical()).isEqualTo("-a/r + 2*ln(r)^2");
+        assertThat(Formula.parse("if(r >= 1, tan(r), if(a > r, 1, 0))").canonical())
+                .isEqualTo("if(r < 1, if(r < a, 1, 0), tan(r))");
+        assertThat(Formula.parse("BesselK[1, pow(r, 2)]").canonical()).isEqualTo("besselk(1, r^2)");
     }
 
     @Test
@@ -91,7 +191,8 @@ class FormulaTest {
     @Test
     void randomTextGivesAFormulaOrAPointedError() {
         String[] pieces =
-                "r|a|2|.5|1e|-|−|+|*|/|^|²|⁻|(|)|(|)|,|<|>=|if(|min(|exp(|pi| |e|\0|𝑥|\uD835|$".split("\\|", -1);
+                "r|a|2|.5|1e|-|−|+|*|/|^|²|⁻|(|)|(|)|,|<|>=|==| and |not |[|]|sign(|if(|min(|exp(|pi| |e|\0|𝑥|\uD835|$"
+                        .split("\\|", -1);
         Random random = new Random(1);
         int parsed = 0;
         for (int trial = 0; trial < 50_000; trial++) {

@@ -4,8 +4,10 @@ import static qlm.math.ArrayMath.BLOCK;
 import static qlm.math.Rounding.ROUNDING;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import qlm.math.ArrayMath;
+import qlm.math.Series;
+import qlm.potential.function.ArrayWorkspace;
+import qlm.potential.function.BinaryOperation;
 import qlm.potential.function.Elementary;
 import qlm.potential.program.Program;
 import qlm.potential.program.Step;
@@ -19,13 +21,9 @@ final class ArrayEvaluator {
     /** Nodes in one pass: few enough that the registers stay in the first-level cache. */
     static final int CAPACITY = 256;
 
-    /** Memos cost memory, so only a sweep gets them, and in a very long formula only the first steps. */
-    private static final int BINDINGS_BEFORE_MEMOS = 64;
-
-    private static final int MEMO_STEPS = 256;
-
     private final Program program;
     private final ArrayMath math;
+    private final ArrayWorkspace workspace;
 
     /** Each step's value: the constant steps' for the parameters in hand, the others' at the last single node. */
     private final double[] scalars;
@@ -34,18 +32,16 @@ final class ArrayEvaluator {
     private final double[][] registers;
 
     private final double[][] errors;
-    private final @Nullable Memo[] memos;
     private boolean constantErrorsKnown;
-    private long bindings;
 
     ArrayEvaluator(Program program, ArrayMath math) {
         this.program = program;
         this.math = math;
+        this.workspace = new ArrayWorkspace(math, CAPACITY);
         int size = program.steps.length;
         this.scalars = new double[size];
         this.registers = new double[size][];
         this.errors = new double[size][];
-        this.memos = new Memo[size];
         for (int i = 0; i < size; i++) {
             int length = program.degree[i] == Degree.CONSTANT ? BLOCK : CAPACITY;
             registers[i] = new double[length];
@@ -60,6 +56,7 @@ final class ArrayEvaluator {
                     switch (step.code) {
                         case CONSTANT -> step.number;
                         case PARAMETER -> parameters[(int) step.number];
+                        case POWER -> constantPower(scalars[step.a], scalars[step.b]);
                         default -> step.apply(scalars[step.a], scalars[step.b], scalars[step.c]);
                     };
             if (Double.doubleToRawLongBits(value) != Double.doubleToRawLongBits(scalars[index])) {
@@ -68,7 +65,11 @@ final class ArrayEvaluator {
             }
         }
         constantErrorsKnown = false;
-        bindings++;
+    }
+
+    /** Slower than {@link Series#power}, but exact where the power is a double, as 10² is. */
+    private static double constantPower(double base, double exponent) {
+        return Double.isInfinite(base) ? Double.NaN : BinaryOperation.POWER.apply(base, exponent);
     }
 
     /** The value of one step at one place. */
@@ -150,38 +151,21 @@ final class ArrayEvaluator {
                 case SUBTRACT -> math.subtract(a, b, out, padded);
                 case MULTIPLY -> math.multiply(a, b, out, padded);
                 case DIVIDE -> math.divide(a, b, out, padded);
-                case CALL -> call(index, out, count);
-                case CHOICE -> choose(a, b, registers[step.c], out, count);
-                default -> oneByOne(index, out, count);
+                case POWER -> math.power(a, b, out, workspace.scratch(), padded);
+                case CALL -> call(step.function(), a, out, padded);
+                case CURVE -> step.curve().values(math, a, out, count);
+                case CHOICE -> math.choose(a, b, registers[step.c], out, padded);
+                case CONSTANT, PARAMETER, COORDINATE -> {}
             }
         }
     }
 
-    private static void choose(double[] condition, double[] then, double[] otherwise, double[] out, int count) {
-        for (int i = 0; i < count; i++) {
-            out[i] = Step.choose(at(condition, i), at(then, i), at(otherwise, i));
-        }
-    }
-
-    private void call(int index, double[] out, int count) {
-        Step step = program.steps[index];
-        if (step.function() == Elementary.EXP || step.function() == Elementary.EXPM1) {
-            step.function().apply(math, registers[step.a], out, ArrayMath.padded(count));
-        } else {
-            oneByOne(index, out, count);
-        }
-    }
-
-    private void oneByOne(int index, double[] out, int count) {
-        Step step = program.steps[index];
-        double[] a = registers[step.a];
-        double[] b = registers[step.b];
-        if (memos[index] == null && index < MEMO_STEPS && bindings > BINDINGS_BEFORE_MEMOS) {
-            memos[index] = new Memo(step);
-        }
-        Memo memo = memos[index];
-        for (int i = 0; i < count; i++) {
-            out[i] = memo == null ? step.apply(at(a, i), at(b, i), 0) : memo.apply(at(a, i), at(b, i));
+    /** As {@link Step#apply}, which makes an infinite value of a singular function NaN: ∞ - ∞ does that here. */
+    private void call(Elementary function, double[] argument, double[] out, int count) {
+        function.apply(workspace, argument, out, count);
+        if (function.shape() == Elementary.Shape.SINGULAR) {
+            math.subtract(out, out, workspace.scratch(), count);
+            math.subtract(out, workspace.scratch(), out, count);
         }
     }
 
@@ -240,8 +224,9 @@ final class ArrayEvaluator {
             }
             default -> {
                 double logarithm = Math.abs(Math.getExponent(a)) + 1; // bounds |ln a|
-                double relative = Math.abs(at(registers[step.b], i) / a) * errorA + logarithm * at(errors[step.b], i);
-                yield value == 0 ? 0 : Math.abs(value) * (relative + 2 * ROUNDING);
+                double exponent = at(registers[step.b], i);
+                double relative = Math.abs(exponent / a) * errorA + logarithm * at(errors[step.b], i);
+                yield value == 0 ? 0 : Math.abs(value) * (relative + Series.powerRoundings(exponent) * ROUNDING);
             }
         };
     }

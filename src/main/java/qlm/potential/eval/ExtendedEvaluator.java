@@ -70,7 +70,7 @@ final class ExtendedEvaluator {
             case CALL ->
                 anyPhase ? step.function().envelope(a) : step.function().apply(a);
             case CURVE -> curve(step.curve(), a);
-            case CHOICE -> choice(a, b, values[step.c]);
+            case CHOICE -> a.ifNegative(b, values[step.c]);
         };
     }
 
@@ -83,15 +83,5 @@ final class ExtendedEvaluator {
         double slope = curve.slope(x);
         return ExtendedDouble.of(
                 value, slope * argument.rest(), curve.rounding(x) + Math.abs(slope) * argument.absoluteError(), 0);
-    }
-
-    private static ExtendedDouble choice(ExtendedDouble condition, ExtendedDouble then, ExtendedDouble otherwise) {
-        if (condition.isUndefined()) {
-            return condition;
-        }
-        if (condition.hasSign() || condition.isZero()) {
-            return condition.high() < 0 ? then : otherwise;
-        }
-        return ExtendedDouble.between(then, otherwise);
     }
 }

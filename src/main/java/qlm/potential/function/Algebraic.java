@@ -28,6 +28,11 @@ final class Algebraic {
         }
 
         @Override
+        public void apply(ArrayWorkspace arrays, double[] x, double[] out, int count) {
+            arrays.math().sqrt(x, out, count);
+        }
+
+        @Override
         public double slope(double x, double value) {
             return 0.5 / value;
         }
@@ -53,8 +58,8 @@ final class Algebraic {
         }
 
         @Override
-        ExtendedDouble coefficient(ExtendedDouble u, ExtendedDouble[] c, int k) {
-            return c[k - 1].times(1.5 - k).over(u.times(k));
+        Recurrence recurrence(ExtendedDouble u, int count) {
+            return (c, k) -> c[k - 1].times(1.5 - k).over(u.times(k));
         }
 
         @Override
@@ -86,6 +91,11 @@ final class Algebraic {
         }
 
         @Override
+        public void apply(ArrayWorkspace arrays, double[] x, double[] out, int count) {
+            arrays.math().abs(x, out, count);
+        }
+
+        @Override
         public double slope(double x, double value) {
             return Math.copySign(1, x);
         }
@@ -104,8 +114,8 @@ final class Algebraic {
         }
 
         @Override
-        ExtendedDouble coefficient(ExtendedDouble u, ExtendedDouble[] c, int k) {
-            return k == 1 ? ExtendedDouble.of(Math.signum(u.high())) : ZERO;
+        Recurrence recurrence(ExtendedDouble u, int count) {
+            return (c, k) -> k == 1 ? ExtendedDouble.of(Math.signum(u.high())) : ZERO;
         }
 
         @Override

@@ -2,11 +2,11 @@ package qlm.potential.function;
 
 import static qlm.math.Rounding.ROUNDING;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import qlm.math.ArrayMath;
 import qlm.math.Enclosure;
 import qlm.math.ExtendedDouble;
 
@@ -25,7 +25,7 @@ public abstract class Elementary {
     public static final Elementary ABS = new Algebraic.Abs();
     public static final Elementary SIN = new Trigonometric.Sinusoid(0, "sin");
     public static final Elementary COS = new Trigonometric.Sinusoid(1, "cos");
-    public static final Elementary ATAN = new Trigonometric.Atan();
+    public static final Elementary ATAN = new InverseTrigonometric.Atan();
     public static final Elementary SINH = new Hyperbolic.Sinh();
     public static final Elementary COSH = new Hyperbolic.Cosh();
     public static final Elementary TANH = new Hyperbolic.Tanh();
@@ -35,30 +35,12 @@ public abstract class Elementary {
     /** u - floor u, of which {@code mod} is made. */
     public static final Elementary FRACTION = new Steps.Fraction();
 
-    private static final List<Elementary> ALL = List.of(
-            EXP,
-            EXPM1,
-            LN,
-            new Logarithms.Log10(),
-            SQRT,
-            ABS,
-            SIN,
-            COS,
-            new Trigonometric.Tan(),
-            SINH,
-            COSH,
-            TANH,
-            SECH,
-            ATAN,
-            FLOOR,
-            FRACTION,
-            new ErrorFunctions.Erf());
+    public static final Elementary ERF = new ErrorFunctions.Erf();
+
+    private static final List<Elementary> ALL = listed();
 
     /** An argument with a larger error than this is not linearised: the function is taken at both its bounds. */
     static final double LINEAR_ERROR = 1e-6;
-
-    /** A factor that covers the roundings of a bound that was computed without cancellation. */
-    static final double MARGIN = 1 + 0x1p-40;
 
     public enum Parity {
         EVEN,
@@ -72,7 +54,7 @@ public abstract class Elementary {
         SMOOTH,
         KINKED,
         SINGULAR,
-        /** Nothing that it does not do again every few units. */
+        /** Nothing that it does not do again every few units. See also {@link #repeats}. */
         PERIODIC,
         /** It jumps wherever the argument passes a whole number, and takes the value on the right there. */
         STEPPED
@@ -101,11 +83,27 @@ public abstract class Elementary {
         this.spellings = List.of(spellings);
     }
 
+    private static List<Elementary> listed() {
+        List<Elementary> all = new ArrayList<>(List.of(EXP, EXPM1, LN, new Logarithms.Log10(), SQRT, ABS));
+        all.addAll(List.of(SIN, COS, new Trigonometric.Tan(), new Trigonometric.Cot()));
+        all.addAll(List.of(
+                new InverseTrigonometric.Asin(),
+                new InverseTrigonometric.Acos(),
+                ATAN,
+                new InverseTrigonometric.Asinh()));
+        all.addAll(List.of(SINH, COSH, TANH, SECH, new Hyperbolic.Coth(), new Hyperbolic.Csch()));
+        all.addAll(List.of(ERF, new ErrorFunctions.Erfc()));
+        all.addAll(List.of(new Steps.Signum(), new Steps.Heaviside(), FLOOR, FRACTION));
+        all.addAll(CylinderFunction.family());
+        all.addAll(IncompleteGamma.family());
+        return List.copyOf(all);
+    }
+
     public static List<Elementary> all() {
         return ALL;
     }
 
-    /** The names that call this function, the usual one first. */
+    /** The names that call this function, the usual one first; none if it is only a part of others. */
     public final List<String> spellings() {
         return spellings;
     }
@@ -140,11 +138,7 @@ public abstract class Elementary {
     public abstract double apply(double x);
 
     /** The bits of {@link #apply(double)} for each element, in whole blocks. */
-    public void apply(ArrayMath math, double[] x, double[] out, int count) {
-        for (int i = 0; i < count; i++) {
-            out[i] = apply(x[i]);
-        }
-    }
+    public abstract void apply(ArrayWorkspace arrays, double[] x, double[] out, int count);
 
     /** A bound on the error of {@code value}, which {@link #apply(double)} gave for x. */
     public double rounding(double x, double value) {
@@ -152,7 +146,9 @@ public abstract class Elementary {
     }
 
     /** The derivative at {@code x}, where the function is {@code value}. */
-    public abstract double slope(double x, double value);
+    public double slope(double x, double value) {
+        return NumberTerms.apply(this::derivative, x);
+    }
 
     /** The derivative as a formula. */
     public abstract Term derivative(Term u);
@@ -180,7 +176,15 @@ public abstract class Elementary {
 
     /** For a function that {@link #repeats}, the range that it would cover near u if its phase took every value. */
     public ExtendedDouble envelope(ExtendedDouble u) {
-        return apply(u);
+        return u.isLost() ? u : apply(u);
+    }
+
+    /**
+     * This function less another of the same argument, as a formula in which nothing cancels; null unless there is one.
+     * Only functions with an {@link #order} are asked.
+     */
+    public @Nullable Term less(Elementary other, Term u) {
+        return null;
     }
 
     /** For an argument that is neither undefined nor lost. */
@@ -204,23 +208,22 @@ public abstract class Elementary {
         if (!u.isFinite() || !isAnalyticAt(u)) {
             return null;
         }
-        ExtendedDouble[] c = new ExtendedDouble[count];
-        c[0] = extended(u);
-        if (!c[0].isFinite()) {
-            return null;
-        }
-        for (int k = 1; k < c.length; k++) {
-            c[k] = coefficient(u, c, k);
-        }
-        return c;
+        ExtendedDouble value = extended(u);
+        return value.isFinite() ? TaylorSeries.of(value, count, recurrence(u, count)) : null;
     }
 
     boolean isAnalyticAt(ExtendedDouble u) {
         return shape == Shape.SMOOTH || shape == Shape.PERIODIC || u.hasSign();
     }
 
-    /** Taylor coefficient k at u, from those before it. The first is the value. */
-    abstract ExtendedDouble coefficient(ExtendedDouble u, ExtendedDouble[] c, int k);
+    /** How the first {@code count} Taylor coefficients at u follow from the value. */
+    abstract Recurrence recurrence(ExtendedDouble u, int count);
+
+    @FunctionalInterface
+    interface Recurrence {
+        /** Coefficient k, from those before it. */
+        ExtendedDouble next(ExtendedDouble[] c, int k);
+    }
 
     /** The value at one point, with its rounding. A function that may underflow to 0 has to allow for that itself. */
     Enclosure at(double x) {
@@ -232,6 +235,13 @@ public abstract class Elementary {
         return value > 0
                 ? Enclosure.of(Math.max(0, value - error), value + error)
                 : Enclosure.of(value - error, Math.min(0, value + error));
+    }
+
+    /** As {@link #at}, for a function that is 0 at most at 0, has this sign, and may have underflowed. */
+    static Enclosure allowingUnderflow(Enclosure value, double x, double sign) {
+        return x != 0 && value.reach() < Double.MIN_NORMAL
+                ? Enclosure.of(0, 2 * Double.MIN_NORMAL).times(sign)
+                : value;
     }
 
     /** The range over an interval on which the function is monotonic. */
@@ -257,6 +267,15 @@ public abstract class Elementary {
     /** As {@link #linearised}, for a function that starts as f(u) = u, so that u may be too small for a double. */
     final ExtendedDouble fromOrigin(ExtendedDouble u) {
         return u.exponent() < 0 ? u.times(ExtendedDouble.of(1, 0, 0x1p-190, 0)) : linearised(u);
+    }
+
+    /** The range of any function over all that u may be, in double precision. */
+    final ExtendedDouble roughly(ExtendedDouble u) {
+        Enclosure range = onLine(Enclosure.of(
+                Math.nextDown(u.bound(-1).value()), Math.nextUp(u.bound(1).value())));
+        return range.isBounded()
+                ? ExtendedDouble.between(ExtendedDouble.of(range.lo()), ExtendedDouble.of(range.hi()))
+                : ExtendedDouble.LOST;
     }
 
     /** The range of a monotonic function over all that u may be. */

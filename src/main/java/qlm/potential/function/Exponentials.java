@@ -5,7 +5,6 @@ import static qlm.math.ExtendedDouble.ONE;
 import static qlm.math.Rounding.productUp;
 import static qlm.math.Rounding.sumDown;
 
-import qlm.math.ArrayMath;
 import qlm.math.Enclosure;
 import qlm.math.ExtendedDouble;
 import qlm.math.Series;
@@ -36,8 +35,8 @@ final class Exponentials {
         }
 
         @Override
-        public void apply(ArrayMath math, double[] x, double[] out, int count) {
-            math.exp(x, out, 0, count);
+        public void apply(ArrayWorkspace arrays, double[] x, double[] out, int count) {
+            arrays.math().exp(x, out, 0, count);
         }
 
         @Override
@@ -56,8 +55,8 @@ final class Exponentials {
         }
 
         @Override
-        ExtendedDouble coefficient(ExtendedDouble u, ExtendedDouble[] c, int k) {
-            return c[k - 1].over(k);
+        Recurrence recurrence(ExtendedDouble u, int count) {
+            return (c, k) -> c[k - 1].over(k);
         }
 
         @Override
@@ -97,8 +96,8 @@ final class Exponentials {
         }
 
         @Override
-        public void apply(ArrayMath math, double[] x, double[] out, int count) {
-            math.expm1(x, out, 0, count);
+        public void apply(ArrayWorkspace arrays, double[] x, double[] out, int count) {
+            arrays.math().expm1(x, out, 0, count);
         }
 
         @Override
@@ -117,8 +116,8 @@ final class Exponentials {
         }
 
         @Override
-        ExtendedDouble coefficient(ExtendedDouble u, ExtendedDouble[] c, int k) {
-            return k == 1 ? EXP.extended(u) : c[k - 1].over(k);
+        Recurrence recurrence(ExtendedDouble u, int count) {
+            return (c, k) -> k == 1 ? EXP.extended(u) : c[k - 1].over(k);
         }
 
         @Override

@@ -12,7 +12,6 @@ import static qlm.math.Rounding.sumUp;
 
 import qlm.math.Enclosure;
 import qlm.math.ExtendedDouble;
-import qlm.math.Series;
 
 /**
  * The hyperbolic functions. With z = x + iy, sinh z = sinh x cos y + i cosh x sin y, cosh z = cosh x cos y + i sinh x sin
@@ -24,7 +23,7 @@ final class Hyperbolic {
 
     private Hyperbolic() {}
 
-    static final class Sinh extends Elementary {
+    static final class Sinh extends Computed {
         Sinh() {
             super(Parity.ODD, Shape.SMOOTH, Zeros.AT_ZERO, 6, "sinh");
         }
@@ -35,9 +34,12 @@ final class Hyperbolic {
         }
 
         @Override
-        public double apply(double x) {
-            double grown = Series.expm1(Math.abs(x));
-            return Math.copySign(0.5 * (grown + (grown > 0x1p60 ? 1 : grown / (grown + 1))), x);
+        Term value(Term x) {
+            return x.odd(size -> {
+                Term grown = size.call(EXPM1);
+                return grown.plus(grown.split(0x1p60, g -> g.over(g.plus(1)), g -> g.constant(1)))
+                        .times(0.5);
+            });
         }
 
         @Override
@@ -56,8 +58,8 @@ final class Hyperbolic {
         }
 
         @Override
-        ExtendedDouble coefficient(ExtendedDouble u, ExtendedDouble[] c, int k) {
-            return k == 1 ? COSH.extended(u) : c[k - 2].over(k * (k - 1.0));
+        Recurrence recurrence(ExtendedDouble u, int count) {
+            return (c, k) -> k == 1 ? COSH.extended(u) : c[k - 2].over(k * (k - 1.0));
         }
 
         @Override
@@ -79,15 +81,15 @@ final class Hyperbolic {
         }
     }
 
-    static final class Cosh extends Elementary {
+    static final class Cosh extends Computed {
         Cosh() {
             super(Parity.EVEN, Shape.SMOOTH, Zeros.NONE, 4, "cosh");
         }
 
         @Override
-        public double apply(double x) {
-            double grown = Series.exp(Math.abs(x));
-            return 0.5 * (grown + 1 / grown);
+        Term value(Term x) {
+            Term grown = x.call(ABS).call(EXP);
+            return grown.plus(grown.reciprocal()).times(0.5);
         }
 
         @Override
@@ -110,8 +112,8 @@ final class Hyperbolic {
         }
 
         @Override
-        ExtendedDouble coefficient(ExtendedDouble u, ExtendedDouble[] c, int k) {
-            return k == 1 ? SINH.extended(u) : c[k - 2].over(k * (k - 1.0));
+        Recurrence recurrence(ExtendedDouble u, int count) {
+            return (c, k) -> k == 1 ? SINH.extended(u) : c[k - 2].over(k * (k - 1.0));
         }
 
         @Override
@@ -133,7 +135,7 @@ final class Hyperbolic {
         }
     }
 
-    static final class Tanh extends Elementary {
+    static final class Tanh extends Computed {
         Tanh() {
             super(Parity.ODD, Shape.SMOOTH, Zeros.AT_ZERO, 6, "tanh");
         }
@@ -144,9 +146,13 @@ final class Hyperbolic {
         }
 
         @Override
-        public double apply(double x) {
-            double grown = Series.expm1(2 * Math.min(Math.abs(x), TANH_LIMIT));
-            return Math.copySign(grown / (grown + 2), x);
+        Term value(Term x) {
+            return x.odd(size -> size.split(TANH_LIMIT, this::moderate, huge -> huge.constant(1)));
+        }
+
+        private Term moderate(Term x) {
+            Term grown = x.plus(x).call(EXPM1);
+            return grown.over(grown.plus(2));
         }
 
         @Override
@@ -174,8 +180,8 @@ final class Hyperbolic {
 
         /** From f' = 1 - f². */
         @Override
-        ExtendedDouble coefficient(ExtendedDouble u, ExtendedDouble[] c, int k) {
-            return k == 1
+        Recurrence recurrence(ExtendedDouble u, int count) {
+            return (c, k) -> k == 1
                     ? SECH.extended(u).squared()
                     : TaylorSeries.product(c, c, k - 1).over(-k);
         }
@@ -198,14 +204,14 @@ final class Hyperbolic {
         }
     }
 
-    static final class Sech extends Elementary {
+    static final class Sech extends Computed {
         Sech() {
             super(Parity.EVEN, Shape.SMOOTH, Zeros.NONE, 5, "sech");
         }
 
         @Override
-        public double apply(double x) {
-            return 1 / COSH.apply(x);
+        Term value(Term x) {
+            return x.call(COSH).reciprocal();
         }
 
         @Override
@@ -225,13 +231,15 @@ final class Hyperbolic {
 
         /** From f cosh = 1, where the coefficients of cosh z/cosh u are 1/j! and, for odd j, tanh u/j!. */
         @Override
-        ExtendedDouble coefficient(ExtendedDouble u, ExtendedDouble[] c, int k) {
+        Recurrence recurrence(ExtendedDouble u, int count) {
             ExtendedDouble tanh = TANH.extended(u);
-            ExtendedDouble sum = ZERO;
-            for (int j = k; j >= 1; j--) {
-                sum = sum.plus(j % 2 == 0 ? c[k - j] : c[k - j].times(tanh)).over(j);
-            }
-            return sum.negated();
+            return (c, k) -> {
+                ExtendedDouble sum = ZERO;
+                for (int j = k; j >= 1; j--) {
+                    sum = sum.plus(j % 2 == 0 ? c[k - j] : c[k - j].times(tanh)).over(j);
+                }
+                return sum.negated();
+            };
         }
 
         @Override
@@ -242,6 +250,38 @@ final class Hyperbolic {
         @Override
         Enclosure inPlane(Enclosure z) {
             return COSH.inPlane(z).reciprocal();
+        }
+    }
+
+    static final class Coth extends Composite {
+        Coth() {
+            super(Parity.ODD, Shape.SINGULAR, Zeros.NONE, "coth");
+        }
+
+        @Override
+        public Term expansion(Term u) {
+            return u.call(TANH).reciprocal();
+        }
+
+        @Override
+        public Term derivative(Term u) {
+            return u.call(SINH).squared().reciprocal().negated();
+        }
+    }
+
+    static final class Csch extends Composite {
+        Csch() {
+            super(Parity.ODD, Shape.SINGULAR, Zeros.NONE, "csch");
+        }
+
+        @Override
+        public Term expansion(Term u) {
+            return u.call(SINH).reciprocal();
+        }
+
+        @Override
+        public Term derivative(Term u) {
+            return u.call(SINH).times(u.call(TANH)).reciprocal().negated();
         }
     }
 

@@ -3,9 +3,9 @@ package qlm.potential.function;
 import static qlm.math.ExtendedDouble.ONE;
 import static qlm.math.Rounding.quotientUp;
 
-import org.hipparchus.util.FastMath;
 import qlm.math.Enclosure;
 import qlm.math.ExtendedDouble;
+import qlm.math.Series;
 
 /** ln z = ln|z| + i arg z, with its cut along the negative axis, and its multiples. */
 final class Logarithms {
@@ -15,6 +15,11 @@ final class Logarithms {
 
     private Logarithms() {}
 
+    /** With one rounding, so that a power of ten has a whole logarithm. */
+    private static double inDecades(double log, double rest) {
+        return Math.fma(log, DECADES.high(), Math.fma(log, DECADES.low(), rest * DECADES.high()));
+    }
+
     static final class Ln extends Elementary {
         Ln() {
             super(Parity.NONE, Shape.SINGULAR, Zeros.OTHER, 2, "ln", "log");
@@ -22,7 +27,12 @@ final class Logarithms {
 
         @Override
         public double apply(double x) {
-            return FastMath.log(x);
+            return Series.log(x);
+        }
+
+        @Override
+        public void apply(ArrayWorkspace arrays, double[] x, double[] out, int count) {
+            arrays.math().log(x, out, arrays.scratch(), count);
         }
 
         @Override
@@ -52,8 +62,8 @@ final class Logarithms {
         }
 
         @Override
-        ExtendedDouble coefficient(ExtendedDouble u, ExtendedDouble[] c, int k) {
-            return (k == 1 ? ONE : c[k - 1].times(1 - k).over(k)).over(u);
+        Recurrence recurrence(ExtendedDouble u, int count) {
+            return (c, k) -> (k == 1 ? ONE : c[k - 1].times(1 - k).over(k)).over(u);
         }
 
         @Override
@@ -79,7 +89,17 @@ final class Logarithms {
 
         @Override
         public double apply(double x) {
-            return FastMath.log10(x);
+            double log = Series.log(x);
+            return inDecades(log, Series.logRest(x, log));
+        }
+
+        @Override
+        public void apply(ArrayWorkspace arrays, double[] x, double[] out, int count) {
+            double[] rest = arrays.scratch();
+            arrays.math().log(x, out, rest, count);
+            for (int i = 0; i < count; i++) {
+                out[i] = inDecades(out[i], rest[i]);
+            }
         }
 
         @Override
@@ -98,8 +118,8 @@ final class Logarithms {
         }
 
         @Override
-        ExtendedDouble coefficient(ExtendedDouble u, ExtendedDouble[] c, int k) {
-            return k == 1 ? DECADES.over(u) : LN.coefficient(u, c, k);
+        Recurrence recurrence(ExtendedDouble u, int count) {
+            return (c, k) -> k == 1 ? DECADES.over(u) : LN.recurrence(u, count).next(c, k);
         }
 
         @Override

@@ -6,7 +6,11 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import qlm.math.ArrayMath;
 import qlm.math.Enclosure;
+import qlm.math.ExtendedDouble;
+import qlm.math.PolynomialRange;
+import qlm.math.Series;
 
 /** Polynomials between knots. The first and the last also serve beyond the knots. */
 public final class PiecewisePolynomial {
@@ -39,10 +43,32 @@ public final class PiecewisePolynomial {
     }
 
     private double value(int piece, double x) {
-        double[] terms = coefficients[piece];
-        double sum = 0;
-        for (int k = terms.length - 1; k >= 0; k--) {
-            sum = Math.fma(sum, x - knots[piece], terms[k]);
+        return Series.horner(coefficients[piece], x - knots[piece]);
+    }
+
+    /** The bits of {@link #value(double)} for each element. Neighbours in one piece are computed together. */
+    public void values(ArrayMath math, double[] x, double[] out, int count) {
+        int last = coefficients.length - 1;
+        for (int from = 0; from < count; ) {
+            int piece = pieceAt(x[from]);
+            int to = last == 0 ? count : from + 1;
+            while (to < count && (piece == 0 || x[to] >= knots[piece]) && (piece == last || x[to] < knots[piece + 1])) {
+                to++;
+            }
+            math.polynomial(coefficients[piece], knots[piece], x, out, from, to);
+            from = to;
+        }
+    }
+
+    /** For a truncated series whose coefficients, unless they are whole, were rounded to doubles. */
+    ExtendedDouble seriesAt(ExtendedDouble x) {
+        int piece = pieceAt(x.value());
+        ExtendedDouble t = x.minus(ExtendedDouble.of(knots[piece]));
+        ExtendedDouble sum = ExtendedDouble.ZERO;
+        for (int k = coefficients[piece].length - 1; k >= 0; k--) {
+            double term = coefficients[piece][k];
+            sum = sum.times(t)
+                    .plus(ExtendedDouble.of(term, 0, term == Math.rint(term) ? 0 : 2 * ROUNDING * Math.abs(term), 0));
         }
         return sum;
     }

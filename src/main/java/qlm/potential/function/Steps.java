@@ -10,6 +10,38 @@ import qlm.math.ExtendedDouble;
 final class Steps {
     private Steps() {}
 
+    static final class Signum extends Composite {
+        Signum() {
+            super(Parity.ODD, Shape.KINKED, Zeros.AT_ZERO, "sign");
+        }
+
+        @Override
+        public Term expansion(Term u) {
+            return u.ifNegative(u.constant(-1), u.negated().ifNegative(u.constant(1), u.constant(0)));
+        }
+
+        @Override
+        public Term derivative(Term u) {
+            return u.constant(0);
+        }
+    }
+
+    static final class Heaviside extends Composite {
+        Heaviside() {
+            super(Parity.NONE, Shape.KINKED, Zeros.OTHER, "step");
+        }
+
+        @Override
+        public Term expansion(Term u) {
+            return u.ifNegative(u.constant(0), u.constant(1));
+        }
+
+        @Override
+        public Term derivative(Term u) {
+            return u.constant(0);
+        }
+    }
+
     /** What floor u and u - floor u share. */
     private abstract static class Stepped extends Elementary {
         private final double slope;
@@ -36,8 +68,8 @@ final class Steps {
         }
 
         @Override
-        ExtendedDouble coefficient(ExtendedDouble u, ExtendedDouble[] c, int k) {
-            return ExtendedDouble.of(k == 1 ? slope : 0);
+        Recurrence recurrence(ExtendedDouble u, int count) {
+            return (c, k) -> ExtendedDouble.of(k == 1 ? slope : 0);
         }
 
         @Override
@@ -57,7 +89,12 @@ final class Steps {
 
         @Override
         public double apply(double x) {
-            return Math.floor(x);
+            return Math.floor(x) + 0.0;
+        }
+
+        @Override
+        public void apply(ArrayWorkspace arrays, double[] x, double[] out, int count) {
+            arrays.math().floor(x, out, count);
         }
 
         @Override
@@ -91,7 +128,13 @@ final class Steps {
 
         @Override
         public double apply(double x) {
-            return x - Math.floor(x);
+            return x - FLOOR.apply(x);
+        }
+
+        @Override
+        public void apply(ArrayWorkspace arrays, double[] x, double[] out, int count) {
+            arrays.math().floor(x, out, count);
+            arrays.math().subtract(x, out, out, count);
         }
 
         @Override

@@ -1,5 +1,7 @@
 package qlm.potential.function;
 
+import java.util.function.UnaryOperator;
+
 /**
  * A quantity that the operations of a formula apply to. A function states its derivative, or what it is made of, once in
  * these operations, and that statement then serves for syntax trees and for numbers of each kind. The operands of one
@@ -9,12 +11,26 @@ public interface Term {
     /** A number, as a term of this one's kind. */
     Term constant(double value);
 
+    /** One of the four operations of arithmetic. */
     Term combine(BinaryOperation operation, Term right);
 
     Term call(Elementary function);
 
     /** {@code this < 0 ? then : otherwise}. */
     Term ifNegative(Term then, Term otherwise);
+
+    Term curve(PiecewisePolynomial curve);
+
+    /** One formula of this term below a limit, and another from there on. A kind may leave out what it does not need. */
+    default Term split(double limit, UnaryOperator<Term> below, UnaryOperator<Term> above) {
+        return plus(-limit).ifNegative(below.apply(this), above.apply(this));
+    }
+
+    /** A formula for positive terms, continued as an odd function. */
+    default Term odd(UnaryOperator<Term> positive) {
+        Term value = positive.apply(call(Elementary.ABS));
+        return ifNegative(value.negated(), value);
+    }
 
     default Term plus(Term other) {
         return combine(BinaryOperation.ADD, other);

@@ -2,7 +2,8 @@ package qlm.potential.program;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import qlm.potential.function.BinaryOperation;
+import qlm.math.ArrayMath;
+import qlm.math.Series;
 import qlm.potential.function.Elementary;
 import qlm.potential.function.PiecewisePolynomial;
 
@@ -88,20 +89,15 @@ public final class Step {
             case SUBTRACT -> x - y;
             case MULTIPLY -> x * y;
             case DIVIDE -> x / y;
-            case POWER -> Double.isInfinite(x) ? Double.NaN : BinaryOperation.POWER.apply(x, y);
+            case POWER -> Series.power(x, y);
             case CALL -> {
                 double value = function().apply(x);
                 yield Double.isInfinite(value) && function().shape() == Elementary.Shape.SINGULAR ? Double.NaN : value;
             }
             case CURVE -> curve().value(x);
-            case CHOICE -> choose(x, y, z);
+            case CHOICE -> ArrayMath.choose(x, y, z);
             case CONSTANT, PARAMETER, COORDINATE -> throw new IllegalStateException(code + " has no operands");
         };
-    }
-
-    /** A condition that is not a number gives none. */
-    public static double choose(double condition, double then, double otherwise) {
-        return condition < 0 ? then : condition >= 0 ? otherwise : condition;
     }
 
     @Override

@@ -65,7 +65,7 @@ public final class Differentiation {
     public Expression of(Expression tree) {
         Expression derivative = known.get(tree);
         if (derivative == null) {
-            derivative = derive(tree);
+            derivative = derive(CancellingPairs.joined(tree));
             known.put(tree, derivative);
         }
         return derivative;

@@ -2,6 +2,7 @@ package qlm.potential.syntax;
 
 import qlm.potential.function.BinaryOperation;
 import qlm.potential.function.Elementary;
+import qlm.potential.function.PiecewisePolynomial;
 import qlm.potential.function.Term;
 
 /** A {@link Term} whose operations build a syntax tree. */
@@ -24,6 +25,11 @@ record TreeTerm(Expression tree) implements Term {
     @Override
     public Term ifNegative(Term then, Term otherwise) {
         return new TreeTerm(new Expression.Choice(tree, new Expression.Constant(0), treeOf(then), treeOf(otherwise)));
+    }
+
+    @Override
+    public Term curve(PiecewisePolynomial curve) {
+        return new TreeTerm(new Expression.Piecewise(curve, tree));
     }
 
     @Override

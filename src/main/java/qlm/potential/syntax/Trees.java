@@ -51,9 +51,10 @@ public final class Trees {
         return rewritten(tree, it -> it.equals(part) ? replacement : it, new IdentityHashMap<>());
     }
 
-    /** The tree in which each function that is made of others is replaced by those. */
+    /** The tree in which each function that is made of others is replaced by those, and cancelling pairs are joined. */
     public static Expression expanded(Expression tree) {
-        return rewritten(tree, part -> part instanceof Call call ? call.expanded() : part, new IdentityHashMap<>());
+        Expression joined = rewritten(tree, CancellingPairs::joined, new IdentityHashMap<>());
+        return rewritten(joined, part -> part instanceof Call call ? call.expanded() : part, new IdentityHashMap<>());
     }
 
     /** Applies a rule to each part, from the leaves up. */

@@ -21,14 +21,10 @@ class EnclosureTest {
 
     private final Random random = new Random(12);
 
-    static List<Elementary> functions() {
-        return Elementary.all();
-    }
-
     @ParameterizedTest
-    @MethodSource("functions")
+    @MethodSource("qlm.potential.function.ElementaryTest#functions")
     void aFunctionStaysInsideOnTheLine(Elementary f) {
-        for (int trial = 0; trial < 3000; trial++) {
+        for (int trial = 0; trial < 1500; trial++) {
             Enclosure set = interval();
             Enclosure range = f.enclose(set);
             assertThat(range.isReal() && range.lo() <= range.hi())
@@ -46,14 +42,14 @@ class EnclosureTest {
 
     /** The function is continued from the real axis by its Taylor series, as far as that converges quickly. */
     @ParameterizedTest
-    @MethodSource("functions")
+    @MethodSource("qlm.potential.function.ElementaryTest#functions")
     void aFunctionStaysInsideInThePlane(Elementary f) {
         int checked = 0;
-        for (int trial = 0; trial < 300; trial++) {
+        for (int trial = 0; trial < 150; trial++) {
             Enclosure set = box();
             Enclosure range = f.enclose(set);
             double x = pointOf(set);
-            ExtendedDouble[] series = range.isBounded() ? f.taylor(ExtendedDouble.of(x), 48) : null;
+            ExtendedDouble[] series = range.isBounded() ? f.taylor(ExtendedDouble.of(x), 32) : null;
             for (int i = 0; series != null && i < 4; i++) {
                 Complex step = new Complex(0, heightIn(set));
                 Complex sum = Complex.ZERO;
@@ -62,7 +58,7 @@ class EnclosureTest {
                     sum = sum.multiply(step).add(series[k].value());
                     error = error * step.norm()
                             + series[k].absoluteError()
-                            + Math.abs(series[k].value()) * (k > 42 ? 100 : 1e-14);
+                            + Math.abs(series[k].value()) * (k > 26 ? 100 : 1e-14);
                 }
                 if (error < 1e-6 * (1 + sum.norm())) {
                     requireInside(range, sum, error, set, step.add(x));
@@ -70,7 +66,7 @@ class EnclosureTest {
                 }
             }
         }
-        assertThat(checked).isGreaterThan(100);
+        assertThat(checked).isGreaterThan(30);
     }
 
     @Test

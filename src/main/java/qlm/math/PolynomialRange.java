@@ -1,17 +1,15 @@
-package qlm.potential.function;
+package qlm.math;
 
 import static qlm.math.Rounding.ROUNDING;
 
-import qlm.math.Enclosure;
-
 /** Encloses a polynomial, given in rising powers of t, by expanding it about the middle of the set. */
-final class PolynomialRange {
+public final class PolynomialRange {
     /** An interval with a turning point is halved at most so often, and each halving gains a factor of 8. */
     private static final int HALVINGS = 6;
 
     private PolynomialRange() {}
 
-    static Enclosure of(double[] terms, Enclosure t) {
+    public static Enclosure of(double[] terms, Enclosure t) {
         int degree = terms.length - 1;
         while (degree > 0 && terms[degree] == 0) {
             degree--;
@@ -48,15 +46,15 @@ final class PolynomialRange {
             rest = k > 2 ? (rest + Math.abs(q[k])) * radius : rest * radius * radius;
             bend = (bend + k * Math.abs(q[k])) * radius;
         }
-        bend *= Elementary.MARGIN;
+        bend *= Rounding.MARGIN;
         if (!t.isReal()) {
             double spread = Math.abs(q[1]) * offset.reach() + Math.abs(q[2]) * radius * radius + rest + rounding;
-            double im = Elementary.MARGIN * (Math.abs(q[1]) + bend) * t.im() + rounding;
+            double im = Rounding.MARGIN * (Math.abs(q[1]) + bend) * t.im() + rounding;
             return Enclosure.around(q[0] - spread, q[0] + spread, im);
         }
         if (Math.abs(q[1]) >= bend) {
-            double start = value(terms, degree, t.lo());
-            double end = value(terms, degree, t.hi());
+            double start = Series.horner(terms, t.lo());
+            double end = Series.horner(terms, t.hi());
             return Enclosure.of(Math.min(start, end) - 3 * rounding, Math.max(start, end) + 3 * rounding);
         }
         if (halvings > 0 && rest > rounding) {
@@ -65,19 +63,15 @@ final class PolynomialRange {
             return Enclosure.of(both.lo(), both.hi());
         }
         double vertex = q[2] == 0 ? 0 : Math.max(-radius, Math.min(radius, -0.5 * q[1] / q[2]));
-        double atVertex = value(q, 2, vertex);
-        double start = value(q, 2, -radius);
-        double end = value(q, 2, radius);
+        double atVertex = parabola(q, vertex);
+        double start = parabola(q, -radius);
+        double end = parabola(q, radius);
         return Enclosure.of(
                 Math.min(atVertex, Math.min(start, end)) - (rest + 2 * rounding),
                 Math.max(atVertex, Math.max(start, end)) + (rest + 2 * rounding));
     }
 
-    private static double value(double[] terms, int degree, double t) {
-        double sum = 0;
-        for (int k = degree; k >= 0; k--) {
-            sum = Math.fma(sum, t, terms[k]);
-        }
-        return sum;
+    private static double parabola(double[] q, double t) {
+        return Math.fma(Math.fma(q[2], t, q[1]), t, q[0]);
     }
 }
