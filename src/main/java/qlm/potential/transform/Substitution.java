@@ -9,7 +9,7 @@ import qlm.potential.syntax.Expression.Binary;
 import qlm.potential.syntax.Expression.Constant;
 import qlm.potential.syntax.Trees;
 
-/** Potentials made from others. In careful arithmetic, what is subtracted here costs no digit. */
+/** Potentials made from others. In extended arithmetic, what is subtracted here costs no digit. */
 @Internal
 public final class Substitution {
     private Substitution() {}
