@@ -2,6 +2,7 @@ package qlm.potential.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import qlm.potential.function.PiecewisePolynomial;
@@ -27,6 +28,17 @@ final class PieceMargin {
     /** Terms fall as slowly as at a corner if each is this share of the one two orders before it. */
     private static final double SLOW_RATIO = 0.3;
 
+    /** A cusp or a step may be this many times the term of order 2 away from the curve. */
+    private static final double SHARP_SIZE = 7;
+
+    /** The term of order 4 over that of order 2: the most at a smooth inflection, and the least at a sharp feature. */
+    private static final double SMOOTH_RATIO = 0.16;
+
+    private static final double SHARP_RATIO = 0.28;
+
+    /** A sharp feature keeps the high terms from falling by much more than this. If they do, there is none. */
+    private static final double MOST_SHARPENING = 15;
+
     /** Where the curve is compared with P, as shares of the piece's width. */
     private static final double[] PLACES = {0.2, 0.5, 0.8};
 
@@ -42,6 +54,7 @@ final class PieceMargin {
             values[i] = curve.value(left + PLACES[i] * width);
         }
         List<Double> margins = new ArrayList<>();
+        double sharp = Double.POSITIVE_INFINITY;
         for (Neighbourhood near : Neighbourhood.around(points, piece, piece + 1, width)) {
             double[] least = new double[near.longest + 1];
             for (int count = 2; count <= near.longest; count++) {
@@ -62,8 +75,27 @@ final class PieceMargin {
                             + rounding);
                 }
             }
+            sharp = Math.min(sharp, sharpFeature(near, least));
         }
-        return softMinimum(margins.stream().filter(Double::isFinite).toList());
+        double margin = softMinimum(margins.stream().filter(Double::isFinite).toList());
+        return Math.max(margin, Math.min(sharp, MOST_SHARPENING * margin));
+    }
+
+    /**
+     * A cusp or a step that falls between the points leaves them as smooth as a narrow bump would, and the high terms
+     * may even be small. What betrays it is a curvature that changes its sign within a step or two.
+     */
+    private static double sharpFeature(Neighbourhood near, double[] terms) {
+        double[] bends = near.differences[2];
+        DoubleSummaryStatistics around = Arrays.stream(
+                        bends, Math.max(0, near.centre - 2), Math.min(bends.length, near.centre + 2))
+                .summaryStatistics();
+        double size = terms[2] - rounding(near, near.centre, 2);
+        if (around.getMin() >= 0 || around.getMax() <= 0 || size <= 0) {
+            return 0;
+        }
+        double sharpness = terms.length > 4 ? (terms[4] / terms[2] - SMOOTH_RATIO) / (SHARP_RATIO - SMOOTH_RATIO) : 1;
+        return SHARP_SIZE * size * Math.max(0, Math.min(1, sharpness));
     }
 
     /** The mean with weights 1/margin², so that one stencil which is lucky does not decide alone. */
