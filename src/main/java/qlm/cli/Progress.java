@@ -55,6 +55,20 @@ final class Progress implements SweepListener, AutoCloseable {
     }
 
     @Override
+    public void checkedSource(int damaged, long doubtful) {
+        if (damaged > 0) {
+            err.println("warning: " + damaged + " of the reused run's chunks are damaged, and are not copied.");
+        }
+        if (doubtful > 0) {
+            err.printf(
+                    Locale.ROOT,
+                    "note: %,d of the reused run's states are not copied, since they were solved by %s.%n",
+                    doubtful,
+                    Provenance.DOUBT);
+        }
+    }
+
+    @Override
     public synchronized void started(long work) {
         ProgressBarBuilder builder = new ProgressBarBuilder().setInitialMax(work);
         if (columns == null) {

@@ -12,11 +12,13 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import qlm.job.Job;
 import qlm.spark.SparkSweep;
+import qlm.spark.SparkSweep.Outcome;
 import qlm.spark.Submission;
 import qlm.store.Claim;
 import qlm.store.JobLoader;
 import qlm.store.Location;
 import qlm.store.Tally;
+import qlm.store.reuse.Reuse;
 import qlm.sweep.Sweep;
 
 @Command(name = "run", description = "Sweep a job's grid on Spark into Parquet. Run again, it resumes.")
@@ -38,6 +40,12 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--overwrite", description = "Start afresh: remove what an earlier run wrote to DIR.")
     private boolean overwrite;
 
+    @Option(
+            names = "--reuse",
+            paramLabel = "OLD",
+            description = "Copy the states that the run in the folder OLD holds, and solve only the rest.")
+    private @Nullable String reused;
+
     @Option(names = "--verify", description = "On resuming, check each byte of the finished files, also at a URI.")
     private boolean verify;
 
@@ -51,18 +59,28 @@ final class RunCommand implements Callable<Integer> {
         Sweep.check(job);
         SparkSweep sweep = new SparkSweep(job, master);
         Location folder = SparkSweep.outputFolder(out != null ? out : "out/" + job.folderName());
+        Reuse reuse = reused == null ? null : Reuse.of(Location.of(reused), job, folder);
         Messages.announce(job, err);
 
         long start = System.nanoTime();
-        Tally states;
+        Outcome outcome;
         try (Claim claim = Claim.take(folder, job, overwrite, Submission.id().orElse(null))) {
             for (String stray : claim.strayFiles()) {
                 err.println(
                         "warning: " + stray + " is not of this run, and readers of the folder may take it for rows");
             }
-            states = watch(sweep, claim, err);
+            outcome = watch(sweep, claim, reuse, err);
         }
         double seconds = (System.nanoTime() - start) / 1e9;
+        if (reuse != null) {
+            err.printf(
+                    Locale.ROOT,
+                    "Copied %,d states from %s, and solved %,d.%n",
+                    outcome.copied(),
+                    reuse,
+                    outcome.solved());
+        }
+        Tally states = outcome.states();
         err.printf(Locale.ROOT, "Done in %.1f s. States: %s.%n", seconds, states);
         err.println("Output: " + folder);
         if (states.failures() > 0) {
@@ -74,7 +92,7 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** Runs the sweep with its progress on show, and says how to go on if it fails or is interrupted. */
-    private Tally watch(SparkSweep sweep, Claim claim, PrintWriter err) throws IOException {
+    private Outcome watch(SparkSweep sweep, Claim claim, @Nullable Reuse reuse, PrintWriter err) throws IOException {
         String resume = "Finished files are kept: run the same command again"
                 + (overwrite ? ", without --overwrite," : "") + " to resume.";
         try (Progress progress = new Progress(err)) {
@@ -84,7 +102,7 @@ final class RunCommand implements Callable<Integer> {
             });
             Runtime.getRuntime().addShutdownHook(farewell);
             try {
-                return sweep.run(claim, verify, progress);
+                return sweep.run(claim, verify, reuse, progress);
             } catch (IOException e) {
                 throw new IOException(e.getMessage() + System.lineSeparator() + resume, e);
             } finally {

@@ -7,8 +7,6 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -36,7 +34,8 @@ public final class DataFrames {
      * <p>A parameter that the job leaves undefined, {@code mass} too, is read from the numeric column of that name. A row
      * in which one is null or out of range gives {@code invalid} states. Each row starts from the solution of the one
      * before it in its partition, so sorting by a parameter makes the work quicker; the order can change an energy only
-     * within its {@code energy_error}.
+     * within its {@code energy_error}. A parameter's column is renamed as in a sweep if SQL would take it for another:
+     * {@code L} comes out as {@code L_}.
      *
      * @param job the text of a job file; any files that it names are read at once, relative to the working folder
      * @throws IllegalArgumentException if the job has a mistake or asks for transitions, or a column of {@code points}
@@ -57,32 +56,34 @@ public final class DataFrames {
         }
         if (Tables.of(parsed).size() > 1) {
             throw new IllegalArgumentException(
-                    "transitions are a second table, which a DataFrame cannot hold. Use qlm run, or take them out.");
+                    "transitions are a second table, which a DataFrame cannot hold. Use the qlm data source or qlm run, or take them out.");
         }
-        List<Column> added = Tables.results(parsed).columns().stream()
-                .filter(column ->
-                        !column.name().equals("point") && !parsed.supplied().contains(column.name()))
+        List<String> suppliedColumns = parsed.supplied().stream()
+                .map(name -> Tables.columnOf(parsed, name))
                 .toList();
-        StructType output = input;
-        for (Column column : added) {
-            if (Arrays.stream(input.fieldNames()).anyMatch(column.name()::equalsIgnoreCase)) {
-                throw new IllegalArgumentException(
-                        "the DataFrame has a column '" + column.name()
-                                + "', and the job adds one of that name. Rename or drop the column, or take it out of the job.");
+        List<Column> added = Tables.results(parsed).columns().stream()
+                .filter(column -> !column.name().equals("point") && !suppliedColumns.contains(column.name()))
+                .toList();
+        StructType output = new StructType();
+        for (StructField field : input.fields()) {
+            int supplied = parsed.supplied().indexOf(field.name());
+            String name = supplied < 0 ? field.name() : suppliedColumns.get(supplied);
+            if (!name.equals(field.name())) {
+                refuseClash(input, name);
             }
-            output = output.add(column.name(), sparkType(column.type()), column.nullable());
+            output = output.add(name, field.dataType(), field.nullable(), field.metadata());
+        }
+        for (Column column : added) {
+            refuseClash(output, column.name());
+            output = output.add(SparkTypes.field(column));
         }
         return points.mapPartitions(new PartitionSolver(parsed, input, added), Encoders.row(output));
     }
 
-    private static DataType sparkType(Column.Type type) {
-        return switch (type) {
-            case INT32 -> DataTypes.IntegerType;
-            case INT64 -> DataTypes.LongType;
-            case DOUBLE -> DataTypes.DoubleType;
-            case BOOLEAN -> DataTypes.BooleanType;
-            case STRING -> DataTypes.StringType;
-            case DOUBLE_LIST -> DataTypes.createArrayType(DataTypes.DoubleType);
-        };
+    private static void refuseClash(StructType columns, String name) {
+        if (Arrays.stream(columns.fieldNames()).anyMatch(name::equalsIgnoreCase)) {
+            throw new IllegalArgumentException("the DataFrame has a column '" + name
+                    + "', and the job adds one of that name. Rename or drop the column, or take it out of the job.");
+        }
     }
 }

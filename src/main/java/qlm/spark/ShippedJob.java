@@ -3,12 +3,14 @@ package qlm.spark;
 import java.io.Serializable;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import qlm.Internal;
 import qlm.job.Job;
 import qlm.job.input.JobSource;
 import qlm.store.JobLoader;
 
 /** A job on its way to the executors: its text and its files, from which each JVM rebuilds it once. */
-final class ShippedJob implements Serializable {
+@Internal
+public final class ShippedJob implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** Tasks share the job, and with it a compiled formula that the JIT has already seen. */
@@ -17,13 +19,13 @@ final class ShippedJob implements Serializable {
     private final JobSource source;
     private final String fingerprint;
 
-    ShippedJob(Job job) {
+    public ShippedJob(Job job) {
         source = job.source();
         fingerprint = job.fingerprint();
         LAST.set(job);
     }
 
-    Job get() {
+    public Job get() {
         Job job = LAST.get();
         if (job == null || !job.fingerprint().equals(fingerprint)) {
             job = JobLoader.reader().read(source);

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.util.LongAccumulator;
@@ -23,9 +24,13 @@ import qlm.store.Location;
 import qlm.store.PartLabel;
 import qlm.store.Parts;
 import qlm.store.Tally;
+import qlm.store.reuse.Reuse;
 import qlm.sweep.Plan;
 
-/** Runs a job on Spark in two stages, with a task for each chunk: check the files that exist, then solve the rest. */
+/**
+ * Runs a job on Spark in stages, with a task for each chunk: check the files that exist, then write the rest. To reuse
+ * another run, its files are checked too, and their rows are shuffled to the tasks that write.
+ */
 @Internal
 public final class SparkSweep {
     private static final long POLL_MILLIS = 20;
@@ -52,31 +57,40 @@ public final class SparkSweep {
     }
 
     /**
-     * Completes the claimed folder, and returns the counts of all its rows.
+     * How a run came out.
+     *
+     * @param states the counts of all the folder's rows
+     * @param copied how many states this run copied from another
+     * @param solved how many it solved
+     */
+    public record Outcome(Tally states, long copied, long solved) {}
+
+    /**
+     * Completes the claimed folder.
      *
      * @param verify whether to check each byte of the finished files, wherever they are
+     * @param reuse a run whose rows need not be solved again
      */
-    public Tally run(Claim claim, boolean verify, SweepListener listener) throws IOException {
+    public Outcome run(Claim claim, boolean verify, @Nullable Reuse reuse, SweepListener listener) throws IOException {
         try (JavaSparkContext spark = startSpark()) {
             List<Integer> begun = claim.begunChunks();
-            List<PartLabel> finished = soundChunks(spark, begun, claim.parts(verify));
+            List<PartLabel> finished = soundChunks(spark, begun, new Inspect(new ShippedJob(job), claim.parts(verify)));
             Set<Integer> damaged = new TreeSet<>(begun);
             finished.forEach(label -> damaged.remove(label.chunk()));
             List<Integer> missing = claim.resume(finished, damaged);
             if (!begun.isEmpty()) {
                 listener.resumed(finished.size(), damaged.size(), claim.plan().chunks());
             }
-            List<PartLabel> doubtful = finished.stream()
-                    .filter(label -> label.provenance().isDoubtful())
-                    .toList();
-            if (!doubtful.isEmpty()) {
-                listener.keptDoubtful(Tally.of(doubtful).total());
+            if (doubtfulStates(finished) > 0) {
+                listener.keptDoubtful(doubtfulStates(finished));
             }
-            if (!missing.isEmpty()) {
-                finished.addAll(solve(spark, missing, claim, listener));
-            }
+            List<PartLabel> written = missing.isEmpty() ? List.of() : write(spark, missing, claim, reuse, listener);
+            finished.addAll(written);
             claim.complete(finished);
-            return Tally.of(finished);
+            long copied = written.stream()
+                    .mapToLong(label -> label.provenance().copied())
+                    .sum();
+            return new Outcome(Tally.of(finished), copied, Tally.of(written).total() - copied);
         }
     }
 
@@ -93,10 +107,12 @@ public final class SparkSweep {
     }
 
     /** Has the executors check an earlier run's files. */
-    private List<PartLabel> soundChunks(JavaSparkContext spark, List<Integer> begun, Parts parts) throws IOException {
+    private static List<PartLabel> soundChunks(
+            JavaSparkContext spark, List<Integer> begun, Function<Integer, @Nullable PartLabel> check)
+            throws IOException {
         List<PartLabel> sound = new ArrayList<>();
         if (!begun.isEmpty()) {
-            for (PartLabel label : await(submit(spark, begun, new Inspect(new ShippedJob(job), parts)), () -> {})) {
+            for (PartLabel label : await(tasks(spark, begun).map(check).collectAsync(), () -> {})) {
                 if (label != null) {
                     sound.add(label);
                 }
@@ -105,18 +121,39 @@ public final class SparkSweep {
         return sound;
     }
 
-    private List<PartLabel> solve(JavaSparkContext spark, List<Integer> chunks, Claim claim, SweepListener listener)
-            throws IOException {
-        listener.started(chunks.stream().mapToLong(claim.plan()::weight).sum());
-        Counters counters = new Counters(spark);
-        return await(
-                submit(spark, chunks, new Solve(new ShippedJob(job), claim.parts(), counters)),
-                () -> counters.tell(listener));
+    private static long doubtfulStates(List<PartLabel> chunks) {
+        return chunks.stream()
+                .filter(label -> label.provenance().isDoubtful())
+                .mapToLong(label -> label.tally().total())
+                .sum();
     }
 
-    private static <T extends @Nullable Object> Future<List<T>> submit(
-            JavaSparkContext spark, List<Integer> chunks, Function<Integer, T> task) {
-        return spark.parallelize(chunks, chunks.size()).map(task).collectAsync();
+    /** The chunks of the reused run that may be copied from. */
+    private static List<PartLabel> sources(JavaSparkContext spark, Reuse reuse, SweepListener listener)
+            throws IOException {
+        List<Integer> begun = reuse.begunChunks();
+        List<PartLabel> sound = soundChunks(spark, begun, new InspectSource(reuse));
+        listener.checkedSource(begun.size() - sound.size(), doubtfulStates(sound));
+        sound.removeIf(label -> label.provenance().isDoubtful());
+        return sound;
+    }
+
+    private List<PartLabel> write(
+            JavaSparkContext spark, List<Integer> chunks, Claim claim, @Nullable Reuse reuse, SweepListener listener)
+            throws IOException {
+        ShippedJob shipped = new ShippedJob(job);
+        Parts parts = claim.parts();
+        List<PartLabel> sources = reuse == null ? List.of() : sources(spark, reuse, listener);
+        JavaRDD<PartLabel> written = reuse == null || sources.isEmpty()
+                ? tasks(spark, chunks).map(new Solve(shipped, parts))
+                : ReuseShuffle.of(spark, shipped, parts, reuse, sources, chunks);
+        listener.started(chunks.stream().mapToLong(claim.plan()::weight).sum());
+        Counters counters = new Counters(spark);
+        return await(written.map(new Count(shipped, parts, counters)).collectAsync(), () -> counters.tell(listener));
+    }
+
+    private static JavaRDD<Integer> tasks(JavaSparkContext spark, List<Integer> chunks) {
+        return spark.parallelize(chunks, chunks.size());
     }
 
     /** Waits for a stage, calling {@code poll} meanwhile and once more at its end. */
@@ -184,11 +221,24 @@ public final class SparkSweep {
         }
     }
 
-    private record Solve(ShippedJob job, Parts parts, Counters counters) implements Function<Integer, PartLabel> {
+    private record InspectSource(Reuse reuse) implements Function<Integer, @Nullable PartLabel> {
+        @Override
+        public @Nullable PartLabel call(Integer chunk) throws IOException {
+            return reuse.inspect(chunk).orElse(null);
+        }
+    }
+
+    private record Solve(ShippedJob job, Parts parts) implements Function<Integer, PartLabel> {
         @Override
         public PartLabel call(Integer chunk) throws IOException {
-            PartLabel label = parts.compute(job.get(), chunk);
-            counters.count(parts.plan(job.get()).weight(chunk), label.tally());
+            return parts.compute(job.get(), chunk);
+        }
+    }
+
+    private record Count(ShippedJob job, Parts parts, Counters counters) implements Function<PartLabel, PartLabel> {
+        @Override
+        public PartLabel call(PartLabel label) {
+            counters.count(parts.plan(job.get()).weight(label.chunk()), label.tally());
             return label;
         }
     }

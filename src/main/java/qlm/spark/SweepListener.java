@@ -11,6 +11,12 @@ public interface SweepListener {
     /** So many of the states that are kept were solved by a release with a known fault. */
     void keptDoubtful(long states);
 
+    /**
+     * The files of the run that is reused have been checked. Nothing is copied from its {@code damaged} chunks, nor are
+     * its {@code doubtful} states, which a release with a known fault solved.
+     */
+    void checkedSource(int damaged, long doubtful);
+
     /** Solving starts. Work is in the units of the plan's weights. */
     void started(long work);
 

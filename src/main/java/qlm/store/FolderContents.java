@@ -46,17 +46,13 @@ record FolderContents(
     }
 
     private static FolderContents byManifest(Manifest manifest, Job job) {
-        Optional<Plan> plan = planOf(job, manifest.plan());
+        Optional<Plan> plan = Plan.of(job, manifest.plan());
         return new FolderContents(
                 Optional.of(manifest),
                 new LinkedHashSet<>(manifest.copies()),
                 manifest.tables().stream().map(Table::name).toList(),
                 plan.orElseGet(() -> Plan.of(job)),
                 conflict(manifest, job, plan.isPresent()));
-    }
-
-    static Optional<Plan> planOf(Job job, String description) {
-        return Optional.of(Plan.of(job)).filter(plan -> plan.description().equals(description));
     }
 
     private static Optional<String> conflict(Manifest manifest, Job job, boolean knownPlan) {
@@ -106,7 +102,7 @@ record FolderContents(
     /** A part of the first release names no plan. This release's serves if each part has just the rows that it asks for. */
     private static Optional<Plan> planOfParts(Storage storage, Job job, PartLabel label) throws IOException {
         if (label.plan().isPresent()) {
-            return planOf(job, label.plan().get());
+            return Plan.of(job, label.plan().get());
         }
         Plan plan = Plan.of(job);
         for (int chunk : FolderLayout.chunksIn(storage, Table.RESULTS)) {

@@ -8,6 +8,7 @@ import qlm.Internal;
 import qlm.job.Job;
 import qlm.job.input.InputException;
 import qlm.store.parquet.PartReader;
+import qlm.sweep.Plan;
 import qlm.sweep.table.RowSink;
 import qlm.sweep.table.Table;
 
@@ -86,6 +87,15 @@ public final class OutputFolder {
                     + String.join("; ", Job.differences(manifest.meaning(), job.meaning())) + "." + mend);
         }
         return job;
+    }
+
+    public String fingerprint() {
+        return manifest.fingerprint();
+    }
+
+    /** How the folder cuts its {@link #job}; empty if this release cannot follow that. */
+    public Optional<Plan> plan(Job job) {
+        return Plan.of(job, manifest.plan());
     }
 
     public List<Table> tables() {

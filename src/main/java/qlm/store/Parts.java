@@ -20,6 +20,7 @@ import qlm.sweep.Tables;
 import qlm.sweep.table.RowBatch;
 import qlm.sweep.table.RowSink;
 import qlm.sweep.table.Table;
+import qlm.sweep.task.Demand;
 
 /** The files of a job's chunks, one for each table: the executors' share of the commit. Any attempt may be repeated. */
 @Internal
@@ -52,7 +53,7 @@ public final class Parts implements Serializable {
 
     /** The folder's plan for its job. */
     public Plan plan(Job job) {
-        return FolderContents.planOf(job, plan).orElseThrow();
+        return Plan.of(job, plan).orElseThrow();
     }
 
     /**
@@ -90,7 +91,7 @@ public final class Parts implements Serializable {
     /** Solves a chunk and publishes its files. */
     public PartLabel compute(Job job, int chunk) throws IOException {
         return write(job, chunk, sink -> {
-            new Sweep(job).run(chunk, sink);
+            new Sweep(job, plan(job), Demand.ALL).run(chunk, sink);
             return Provenance.fresh();
         });
     }

@@ -9,8 +9,9 @@
  *   <li>{@link qlm.store.Claim} takes a folder for a run, or says why it cannot; {@link qlm.store.Parts} writes and
  *       checks the parts; {@link qlm.store.OutputFolder} reads a run back; {@link qlm.store.JobLoader} reads a job.
  *   <li>A {@link qlm.store.Location} is a path or URI. Its {@code Storage} is the local disk or a Hadoop file system.
- *   <li>{@code PartWriter}, {@code PageEncoder} and {@code PartReader} convert between batches of rows and Parquet;
- *       {@code Seal} is the checksum.
+ *   <li>A part's {@link qlm.store.PartLabel} says whose chunk it is, under which plan, and which release solved it.
+ *   <li>{@code qlm.store.parquet} converts between batches of rows and Parquet, and {@code qlm.store.reuse} copies rows
+ *       from one run into another.
  * </ul>
  */
 @Internal

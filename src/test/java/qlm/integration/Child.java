@@ -31,6 +31,8 @@ final class Child implements AutoCloseable {
                 .directory(folder.toFile())
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
+        // The developer's own keys and clusters are none of a test's business.
+        builder.environment().keySet().removeIf(name -> name.matches("(AWS|HADOOP|YARN|SPARK)_.*"));
         builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().putAll(environment);

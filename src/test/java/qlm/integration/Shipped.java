@@ -1,5 +1,6 @@
 package qlm.integration;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import qlm.testing.Invocation;
 
 /** The jar that the build made, and a job long enough to be disturbed in mid-run. */
@@ -53,6 +55,18 @@ final class Shipped {
                 "-XX:+UseSerialGC"));
         command.addAll(List.of(rest));
         return command;
+    }
+
+    /** Makes a folder into a SPARK_HOME with these jars. */
+    static void installSpark(Path home, String classPath) throws IOException {
+        Path jars = Files.createDirectories(home.resolve("jars"));
+        for (Path jar : Pattern.compile(File.pathSeparator)
+                .splitAsStream(classPath)
+                .map(Path::of)
+                .toList()) {
+            Files.createSymbolicLink(jars.resolve(jar.getFileName()), jar);
+        }
+        Files.createFile(home.resolve("RELEASE"));
     }
 
     /** The jars of the Spark that we build against, or of the one that a Maven profile names. */

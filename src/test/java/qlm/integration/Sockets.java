@@ -1,6 +1,8 @@
 package qlm.integration;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -23,6 +25,13 @@ final class Sockets {
 
     static boolean areVisible() {
         return Files.exists(Path.of("/proc/self/net/tcp"));
+    }
+
+    /** A port of the loopback address that nothing listens on. */
+    static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
     }
 
     /** The address of each TCP socket on which the process listens. */

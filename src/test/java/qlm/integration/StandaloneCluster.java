@@ -1,15 +1,11 @@
 package qlm.integration;
 
-import java.io.File;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -39,21 +35,14 @@ final class StandaloneCluster implements AutoCloseable {
         this.home = home;
         environment = Map.of("SPARK_HOME", home.toString(), "SPARK_SCALA_VERSION", scalaVersion);
         install(classPath);
-        int port = freePort();
+        int port = Sockets.freePort();
         url = "spark://" + LOOPBACK + ":" + port;
         master = daemon("master.Master", "--port", port);
         worker = daemon("worker.Worker", "--cores", 3, "--memory", "2g", url);
     }
 
     private void install(String classPath) throws IOException {
-        Path jars = Files.createDirectories(home.resolve("jars"));
-        for (Path jar : Pattern.compile(File.pathSeparator)
-                .splitAsStream(classPath)
-                .map(Path::of)
-                .toList()) {
-            Files.createSymbolicLink(jars.resolve(jar.getFileName()), jar);
-        }
-        Files.createFile(home.resolve("RELEASE"));
+        Shipped.installSpark(home, classPath);
         Files.writeString(home.resolve("plain.conf"), SETTINGS);
         Files.writeString(
                 home.resolve("shipped.conf"),
@@ -111,11 +100,5 @@ final class StandaloneCluster implements AutoCloseable {
     private List<Object> sparkClass(String name) {
         return new ArrayList<>(Shipped.java(
                 "-XX:TieredStopAtLevel=1", "-cp", home.resolve("jars/*"), "org.apache.spark.deploy." + name));
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 }

@@ -107,6 +107,24 @@ class DataFramesTest {
     }
 
     @Test
+    void theNewerKeysWorkAndAColumnThatSqlWouldConfuseIsRenamed() {
+        Dataset<Row> points = spark.sql("SELECT * FROM VALUES (1), (2), (3) AS t(L)");
+
+        Dataset<Row> states = DataFrames.solve(points, """
+                define: {charge: 2*L}
+                potential: -charge/r
+                n: 1..2
+                where: L + n < 4
+                derived: {binding: -energy}
+                """);
+
+        assertThat(states.selectExpr("concat_ws(' ', L_, l, n, round(binding, 9))")
+                        .collectAsList())
+                .extracting(row -> row.getString(0))
+                .containsExactlyInAnyOrder("1 0 1 2.0", "1 0 2 0.5", "2 0 1 8.0");
+    }
+
+    @Test
     void nothingIsComputedUntilRowsAreAskedFor() {
         Dataset<Row> unreadable = spark.range(1).withColumn("z", expr("CAST(raise_error('read') AS DOUBLE)"));
 

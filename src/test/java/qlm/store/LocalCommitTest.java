@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import qlm.job.Job;
 import qlm.job.input.InputException;
+import qlm.sweep.Plan;
 
 class LocalCommitTest extends CommitContract {
     @TempDir
@@ -100,6 +101,28 @@ class LocalCommitTest extends CommitContract {
         run(OTHER_JOB, true);
 
         assertThat(outside).hasContent("mine");
+    }
+
+    @Test
+    void aResumeGoesByThePlanOfTheFolderAndNeverMixesTwo() throws IOException {
+        Claim.take(folder, JOB, false).close();
+        Path manifest = out().resolve("manifest.json");
+        Plan own = Plan.of(JOB);
+        String theirs = "2 chunks of 3 runs; lines of 10001 points in 3 parts, l in 1, n in 1";
+        Files.writeString(manifest, Files.readString(manifest).replace(own.description(), theirs));
+
+        assertThat(run(JOB, false)).containsExactly(0, 1);
+        storage.delete(FIRST_PART);
+        Files.delete(manifest);
+        assertThat(run(JOB, false)).containsExactly(0);
+        assertThat(energies()).hasSize(30_003);
+
+        Files.writeString(manifest, Files.readString(manifest).replace(theirs, "2 chunks, cut in a new way"));
+        assertThatThrownBy(() -> run(JOB, false)).hasMessageContainingAll("cannot follow", "--overwrite");
+        assertThat(run(JOB, true)).hasSize(own.chunks());
+
+        Parts orphan = new Parts(folder, theirs, Long.MAX_VALUE);
+        assertThatThrownBy(() -> orphan.compute(JOB, 1)).hasMessageContaining("other chunks");
     }
 
     @Test
