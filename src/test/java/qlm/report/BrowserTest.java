@@ -109,6 +109,21 @@ class BrowserTest {
     }
 
     @Test
+    void derivedColumnsArePlottedAndStatesThatAreLeftOutSaySo() throws IOException {
+        Path run = open("""
+                potential: (L*x)^2/2
+                parameters: {L: 1..101}
+                n: 1..2
+                where: mod(L, 2) == 1
+                derived: {ratio: energy/level(1)}
+                """);
+        assertThat(browser.option("derived", "xAxis[0].name")).isEqualTo("L_");
+        assertThat(browser.number("derived", "series[1].data[2][1]"))
+                .isEqualTo(stored(run, "ratio", "L_ = 3 AND n = 2"));
+        assertThat(browser.option("derived", "series[1].showSymbol")).hasToString("true");
+    }
+
+    @Test
     void observablesAndWaveFunctionsAreThoseOfTheParquetFiles() throws IOException {
         Path run = open("""
                 potential: -Z/r
