@@ -35,11 +35,14 @@ final class Contexts {
         return LOCAL.matcher(master).matches();
     }
 
+    /** What spark-submit has set. S3A's newer stream would fetch a small file whole when only its footer is read. */
+    static SparkConf settings() {
+        return new SparkConf().setIfMissing("spark.hadoop.fs.s3a.input.stream.type", "classic");
+    }
+
     static JavaSparkContext start(String master, String name) throws IOException {
-        SparkConf conf = new SparkConf()
-                .setMaster(master)
-                .setAppName(name)
-                .setIfMissing("spark.ui.showConsoleProgress", "false");
+        SparkConf conf =
+                settings().setMaster(master).setAppName(name).setIfMissing("spark.ui.showConsoleProgress", "false");
         if (isLocal(master)) {
             conf.setIfMissing("spark.driver.host", LOOPBACK)
                     .setIfMissing("spark.driver.bindAddress", LOOPBACK)

@@ -1,7 +1,6 @@
 package qlm.spark;
 
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
@@ -23,6 +22,6 @@ public final class SparkHadoopSettings implements HadoopSettings {
                 // Spark 3.5 and 4 throw different types. A bare context has the settings below.
             }
         }
-        return SparkHadoopUtil.get().newConfiguration(new SparkConf());
+        return SparkHadoopUtil.get().newConfiguration(Contexts.settings());
     }
 }

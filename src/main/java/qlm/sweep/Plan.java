@@ -169,7 +169,7 @@ public final class Plan {
     }
 
     /** Whether the states of each point are solved together. */
-    boolean keepsPointsWhole() {
+    public boolean keepsPointsWhole() {
         return ls.parts() == 1 && ns.parts() == 1;
     }
 

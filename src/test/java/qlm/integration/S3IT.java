@@ -8,14 +8,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import qlm.testing.Folders;
+import qlm.store.JobLoader;
+import qlm.sweep.Plan;
+import qlm.testing.DuckDb;
 
 /** The shipped jar in local mode, with its job and its output on an S3 server. */
 class S3IT {
@@ -35,6 +39,10 @@ class S3IT {
               </property>
             </configuration>
             """;
+
+    /** 60,003 states in several chunks. */
+    private static final String HYDROGEN =
+            "{potential: -z/r, parameters: {z: {from: 1, to: 3, step: 0.0001}}, n: 1..3}";
 
     private static final String KEY = "dummy-access-key";
     private static final String ROOT = "s3a://" + S3Server.BUCKET + "/";
@@ -64,10 +72,14 @@ class S3IT {
 
     @Test
     void aRunIsKilledResumedAndShownAndNoReadErrorCostsAFile() throws IOException {
-        Path job = Shipped.longJob(home);
+        Path job = Files.writeString(home.resolve("long.yaml"), HYDROGEN);
         String out = ROOT + "long";
+        CompletableFuture<Boolean> killed = new CompletableFuture<>();
+        s3.refuse(line -> line.matches("PUT .*/results/part-00003.*") && killed.join());
         try (Child run = qlm("run", job, "--out", out)) {
             run.await("a first file", () -> !published().isEmpty());
+        } finally {
+            killed.complete(true);
         }
         String kept = published().get(0);
         assertThat(s3.get("long/manifest.json")).asString(UTF_8).contains("\"complete\" : false");
@@ -86,15 +98,20 @@ class S3IT {
         s3.refuse(line -> false);
         qlm("run", job, "--out", out).finish().assertStatus(0);
         long stored = 0;
-        for (Path part : Folders.parts(Shipped.undisturbedRun())) {
-            assertThat(s3.get("long/results/" + part.getFileName())).isEqualTo(Files.readAllBytes(part));
-            stored += Files.size(part);
+        Path downloaded = Files.createDirectories(home.resolve("downloaded/results"));
+        for (int chunk = 0; chunk < Plan.of(JobLoader.load(job.toString())).chunks(); chunk++) {
+            String part = String.format(Locale.ROOT, "part-%05d.parquet", chunk);
+            stored += Files.size(Files.write(downloaded.resolve(part), s3.get("long/results/" + part)));
         }
+        assertThat(DuckDb.row(
+                        "SELECT count(*), count(DISTINCT (z, n)) FILTER (abs(energy + z^2 / (2 * n^2)) <= energy_error)"
+                                + " FROM " + DuckDb.results(downloaded.getParent())))
+                .containsExactly(60_003L, 60_003L);
         assertThat(published()).isEmpty();
         assertThat(s3.requests.stream().mapToLong(S3Server.Request::bytesSent).sum())
                 .isLessThan(stored / 10);
 
-        assertThat(qlm("show", out).finish().assertStatus(0).out()).contains("long: complete", "1,000,000");
+        assertThat(qlm("show", out).finish().assertStatus(0).out()).contains("long: complete", "60,003");
     }
 
     @Test
@@ -120,7 +137,7 @@ class S3IT {
 
     private static Child qlm(Object... arguments) throws IOException {
         List<Object> command = Shipped.java(
-                "--add-modules=jdk.incubator.vector",
+                "-XX:TieredStopAtLevel=1",
                 "-Dlog4j2.configurationFile=" + Shipped.PROJECT.resolve("conf/log4j2.properties"),
                 "-cp",
                 String.join(

@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qlm.job.Job;
 import qlm.job.grid.Grid;
@@ -74,7 +73,8 @@ public final class Reuse implements Serializable {
         if (oldPlan.isEmpty() || !run.tables().equals(Tables.of(job))) {
             throw refusal(folder, "another version of qlm wrote it, with other columns or chunks.");
         }
-        if (CopyUnit.of(job) == CopyUnit.POINT && (splitsPoints(oldPlan.get()) || splitsPoints(Plan.of(job)))) {
+        if (CopyUnit.of(job) == CopyUnit.POINT
+                && !(oldPlan.get().keepsPointsWhole() && Plan.of(job).keepsPointsWhole())) {
             throw refusal(folder, "the states of a point depend on each other, and are too many for one file.");
         }
         return new Reuse(folder, old, job);
@@ -83,10 +83,6 @@ public final class Reuse implements Serializable {
     private static InputException refusal(Location folder, String reason) {
         return new InputException(
                 "cannot reuse " + folder + ": " + reason + "\nLeave --reuse out to solve every state afresh.");
-    }
-
-    private static boolean splitsPoints(Plan plan) {
-        return IntStream.range(1, plan.chunks()).anyMatch(chunk -> plan.firstPoint(chunk) == plan.lastPoint(chunk - 1));
     }
 
     /** The old chunks that have a file, sound or not. */
