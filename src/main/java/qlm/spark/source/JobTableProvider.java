@@ -52,9 +52,10 @@ public final class JobTableProvider implements TableProvider, DataSourceRegister
                     + " or its text, as in option(\"job\", TEXT).load()");
         }
         try {
-            Job job = options.containsKey(PATH)
-                    ? JobLoader.load(options.get(PATH))
-                    : JobLoader.parse(options.get(TEXT).getBytes(UTF_8), List.of());
+            String path = options.get(PATH);
+            Job job = path != null
+                    ? JobLoader.load(path)
+                    : JobLoader.parse(options.getOrDefault(TEXT, "").getBytes(UTF_8), List.of());
             Sweep.check(job);
             job.warnings().forEach(LoggerFactory.getLogger(JobTableProvider.class)::warn);
             Tables.notes(job).forEach(LoggerFactory.getLogger(JobTableProvider.class)::warn);

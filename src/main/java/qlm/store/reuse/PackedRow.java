@@ -105,8 +105,9 @@ record PackedRow(int offset, long source, int sequence, int table, byte[] cells)
         if (length == NULL_LENGTH) {
             batch.setNull(column, row);
         } else if (batch.table().columns().get(column).type() == Column.Type.STRING) {
-            batch.strings(column)[row] = new String(in.array(), in.position(), length, UTF_8);
-            in.position(in.position() + length);
+            byte[] encoded = new byte[length];
+            in.get(encoded);
+            batch.strings(column)[row] = new String(encoded, UTF_8);
         } else {
             double[] list = new double[length];
             Arrays.setAll(list, i -> in.getDouble());

@@ -97,9 +97,10 @@ final class PointFinder {
             int at = Arrays.binarySearch(hashed, hash);
             long[] found = NOWHERE;
             for (at = at < 0 ? -at - 1 : at; at < hashed.length && hashed[at] >> 32 == hash >> 32; at++) {
-                if (holds((int) hashed[at], values)) {
+                long index = hashed[at] - hash;
+                if (holds(index, values)) {
                     found = Arrays.copyOf(found, found.length + 1);
-                    found[found.length - 1] = (int) hashed[at];
+                    found[found.length - 1] = index;
                 }
             }
             return found;
