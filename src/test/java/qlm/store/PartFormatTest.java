@@ -99,6 +99,25 @@ class PartFormatTest {
     }
 
     @Test
+    void batchesMayBeAsSmallAsOneRow() throws IOException {
+        Random random = new Random(1);
+        List<List<Object>> written = new ArrayList<>();
+        RowBatch batch = new RowBatch(TABLE);
+        try (OutputStream out = Files.newOutputStream(file())) {
+            PartWriter writer = new PartWriter(TABLE, out);
+            for (int key = 0; key < 20_000; key++) {
+                batch.clear();
+                addRandomRow(batch, key, random, 4);
+                writer.accept(batch);
+                written.addAll(values(batch));
+            }
+            writer.finish(Map.of());
+        }
+
+        assertThat(DuckDb.query("FROM " + DuckDb.quote(file()))).isEqualTo(written);
+    }
+
+    @Test
     void unitsAreInTheFooter() throws IOException {
         write(1, 1);
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.BitSet;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -72,8 +73,9 @@ final class PageEncoder {
     /** The page of all that was appended since the last one. */
     EncodedPage takePage(PageCompressor compressor) throws IOException {
         if (booleanCount > 0) {
-            byte[] bits = booleans.toByteArray();
-            values.put(bits).put(new byte[(booleanCount + Byte.SIZE - 1) / Byte.SIZE - bits.length]);
+            byte[] bits = Arrays.copyOf(booleans.toByteArray(), (booleanCount + Byte.SIZE - 1) / Byte.SIZE);
+            reserve(bits.length);
+            values.put(bits);
         }
         statistics.incrementNumNulls(levels.nulls());
         int entries = levels.entries();
