@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -177,6 +178,36 @@ class FormulaTest {
         assertThat(Formula.parse("if(r >= 1, tan(r), if(a > r, 1, 0))").canonical())
                 .isEqualTo("if(r < 1, if(r < a, 1, 0), tan(r))");
         assertThat(Formula.parse("BesselK[1, pow(r, 2)]").canonical()).isEqualTo("besselk(1, r^2)");
+    }
+
+    /** A setting such as {@code a: ln(2)} enters a job's fingerprint by its value. The digests are those of 0.1.0. */
+    @ParameterizedTest
+    @CsvSource({
+        "exp, 1061324184",
+        "expm1, -605502034",
+        "ln, 1440823060",
+        "log10, -640552047",
+        "sqrt, -937779355",
+        "abs, -2052403081",
+        "sin, 320846976",
+        "cos, -1785484347",
+        "tan, 1440429144",
+        "sinh, -1308545294",
+        "cosh, -410502796",
+        "tanh, -1904540198",
+        "sech, -1584578927",
+        "atan, 1115301429",
+        "erf, -908469129"
+    })
+    void releasedFunctionsKeepTheirBitsInSettings(String function, int digest) {
+        Formula formula = Formula.parse(function + "(u)");
+
+        double[] values = new Random(1)
+                .doubles(2000, -1, 1)
+                .map(u -> formula.evaluate(Map.of("u", 40 * u * u * u)))
+                .toArray();
+
+        assertThat(Arrays.hashCode(values)).isEqualTo(digest);
     }
 
     @Test

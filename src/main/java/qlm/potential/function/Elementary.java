@@ -137,6 +137,14 @@ public abstract class Elementary {
 
     public abstract double apply(double x);
 
+    /**
+     * The value in a formula that is evaluated once, such as the end of an axis. Fingerprints depend on its bits, so it
+     * must never change, while {@link #apply(double)} may.
+     */
+    public double inSetting(double x) {
+        return apply(x);
+    }
+
     /** The bits of {@link #apply(double)} for each element, in whole blocks. */
     public abstract void apply(ArrayWorkspace arrays, double[] x, double[] out, int count);
 

@@ -57,6 +57,12 @@ final class ErrorFunctions {
         }
 
         @Override
+        public double inSetting(double x) {
+            // The library squares x, which may underflow.
+            return Math.abs(x) < 1e-9 ? x * SLOPE.value() : org.hipparchus.special.Erf.erf(x);
+        }
+
+        @Override
         public boolean makesSteps() {
             return true;
         }

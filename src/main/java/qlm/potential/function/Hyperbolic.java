@@ -35,11 +35,12 @@ final class Hyperbolic {
 
         @Override
         Term value(Term x) {
-            return x.odd(size -> {
-                Term grown = size.call(EXPM1);
-                return grown.plus(grown.split(0x1p60, g -> g.over(g.plus(1)), g -> g.constant(1)))
-                        .times(0.5);
-            });
+            return x.odd(size -> size.split(Double.MIN_NORMAL, tiny -> tiny, this::normal));
+        }
+
+        private Term normal(Term x) {
+            Term grown = x.call(EXPM1);
+            return grown.plus(grown.reciprocal().plus(1).reciprocal()).times(0.5);
         }
 
         @Override

@@ -7,6 +7,7 @@ import static qlm.math.Rounding.quotientUp;
 import static qlm.math.Rounding.sumDown;
 import static qlm.math.Rounding.sumUp;
 
+import org.hipparchus.util.FastMath;
 import qlm.math.Enclosure;
 import qlm.math.ExtendedDouble;
 import qlm.math.Series;
@@ -72,6 +73,11 @@ final class InverseTrigonometric {
     static final class Atan extends Computed {
         Atan() {
             super(Parity.ODD, Shape.SMOOTH, Zeros.AT_ZERO, 6, "atan");
+        }
+
+        @Override
+        public double inSetting(double x) {
+            return FastMath.atan(x);
         }
 
         @Override

@@ -3,6 +3,7 @@ package qlm.potential.function;
 import static qlm.math.ExtendedDouble.ONE;
 import static qlm.math.Rounding.quotientUp;
 
+import org.hipparchus.util.FastMath;
 import qlm.math.Enclosure;
 import qlm.math.ExtendedDouble;
 import qlm.math.Series;
@@ -23,6 +24,11 @@ final class Logarithms {
     static final class Ln extends Elementary {
         Ln() {
             super(Parity.NONE, Shape.SINGULAR, Zeros.OTHER, 2, "ln", "log");
+        }
+
+        @Override
+        public double inSetting(double x) {
+            return FastMath.log(x);
         }
 
         @Override
@@ -85,6 +91,11 @@ final class Logarithms {
     static final class Log10 extends Elementary {
         Log10() {
             super(Parity.NONE, Shape.SINGULAR, Zeros.OTHER, 2, "log10");
+        }
+
+        @Override
+        public double inSetting(double x) {
+            return FastMath.log10(x);
         }
 
         @Override

@@ -4,6 +4,7 @@ import static qlm.math.ExtendedDouble.ONE;
 import static qlm.math.Rounding.ROUNDING;
 import static qlm.math.Rounding.productUp;
 
+import org.hipparchus.util.FastMath;
 import qlm.math.Enclosure;
 import qlm.math.ExtendedDouble;
 import qlm.math.Series;
@@ -38,6 +39,18 @@ final class Trigonometric {
         Sinusoid(int quarters, String spelling) {
             super(quarters == 0 ? Parity.ODD : Parity.EVEN, Shape.PERIODIC, Zeros.OTHER, 4, spelling);
             this.quarters = quarters;
+        }
+
+        @Override
+        public double inSetting(double x) {
+            if (!(Math.abs(x) < Series.NEAR_ORIGIN)) {
+                return quarters == 0 ? FastMath.sin(x) : FastMath.cos(x);
+            }
+            double k = Math.rint(x / RIGHT_ANGLE);
+            double reduced = Math.fma(k, -RIGHT_ANGLE, x);
+            int quadrant = (int) k + quarters;
+            double value = (quadrant & 1) == 0 ? Series.sin(reduced) : Series.cos(reduced);
+            return (quadrant & 2) == 0 ? value : -value;
         }
 
         @Override
@@ -123,6 +136,11 @@ final class Trigonometric {
     static final class Tan extends Composite {
         Tan() {
             super(Parity.ODD, Shape.PERIODIC, Zeros.OTHER, "tan");
+        }
+
+        @Override
+        public double inSetting(double x) {
+            return FastMath.tan(x);
         }
 
         @Override

@@ -46,8 +46,7 @@ public final class Differentiation {
         if (part instanceof Choice choice) {
             return (changes(choice.lesser()) || changes(choice.greater()))
                     && !changes(choice.then())
-                    && !changes(choice.otherwise())
-                    && !choice.then().equals(choice.otherwise());
+                    && !changes(choice.otherwise());
         }
         if (part instanceof Expression.Piecewise table) {
             return changes(table.argument()) && table.curve().hasJumps();

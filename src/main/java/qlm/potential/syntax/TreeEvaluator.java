@@ -50,7 +50,7 @@ public final class TreeEvaluator {
             return values -> -first.applyAsDouble(values);
         }
         if (node instanceof Call call) {
-            return values -> call.function().apply(first.applyAsDouble(values));
+            return values -> call.function().inSetting(first.applyAsDouble(values));
         }
         if (node instanceof Piecewise table) {
             return values -> table.curve().value(first.applyAsDouble(values));
