@@ -61,8 +61,8 @@ final class Definitions {
     }
 
     private Pending begin(String name) {
-        Parser parser =
-                new Parser(new Source(Objects.requireNonNull(scope.definitions().get(name)), name), this);
+        Parser parser = new Parser(
+                new FormulaText(Objects.requireNonNull(scope.definitions().get(name)), name), this);
         return new Pending(name, parser, parser.definedNames().iterator());
     }
 

@@ -66,17 +66,17 @@ final class Lexer {
     private static final String SUPERSCRIPT_MEANINGS = "0123456789+-";
     private static final String SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
 
-    private final Source source;
+    private final FormulaText source;
     private final String text;
     private int next;
 
-    private Lexer(Source source) {
+    private Lexer(FormulaText source) {
         this.source = source;
         this.text = source.text();
     }
 
     /** All the tokens, ending with one of kind {@code END}. */
-    static List<Token> tokens(Source source) {
+    static List<Token> tokens(FormulaText source) {
         if (source.text().length() > MAX_LENGTH) {
             throw source.error("the formula is longer than the limit of " + MAX_LENGTH + " characters", MAX_LENGTH);
         }

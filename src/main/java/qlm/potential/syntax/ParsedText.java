@@ -11,5 +11,5 @@ import java.util.Set;
  */
 public record ParsedText(Expression tree, Map<String, Use> firstUses, Set<String> borrowed) {
     /** Where a name stands, which may be inside a definition. */
-    public record Use(Source source, int position) {}
+    public record Use(FormulaText source, int position) {}
 }

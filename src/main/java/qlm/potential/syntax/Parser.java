@@ -39,7 +39,7 @@ public final class Parser {
 
     private static final String EXPECTED_CONDITION = "expected <, <=, >, >=, == or !=, as in a < b";
 
-    private final Source source;
+    private final FormulaText source;
     private final Definitions definitions;
     private final Scope scope;
     private final List<Token> tokens;
@@ -48,7 +48,7 @@ public final class Parser {
     private int next;
     private int nesting;
 
-    Parser(Source source, Definitions definitions) {
+    Parser(FormulaText source, Definitions definitions) {
         this.source = source;
         this.definitions = definitions;
         this.scope = definitions.scope;
@@ -56,21 +56,21 @@ public final class Parser {
     }
 
     public static ParsedText formula(String text, Scope scope) {
-        Parser parser = new Parser(new Source(text, null), new Definitions(scope));
+        Parser parser = new Parser(new FormulaText(text, null), new Definitions(scope));
         parser.refuseEquation();
         return parser.withDefinitionsUsed(parser.end(parser.sum()));
     }
 
     /** A condition on its own, as a formula that is 1 where it holds and 0 where it does not. */
     public static ParsedText condition(String text, Scope scope) {
-        Parser parser = new Parser(new Source(text, null), new Definitions(scope));
+        Parser parser = new Parser(new FormulaText(text, null), new Definitions(scope));
         return parser.withDefinitionsUsed(parser.end(parser.tested(parser.either())));
     }
 
     /** The name that this text is, if it is one that a job may give to a value. */
     public static Optional<String> asName(String text) {
         try {
-            boolean alone = Lexer.tokens(new Source(text, null)).size() == 2;
+            boolean alone = Lexer.tokens(new FormulaText(text, null)).size() == 2;
             return alone && formula(text, Scope.EMPTY).tree() instanceof Name name
                     ? Optional.of(name.name())
                     : Optional.empty();
