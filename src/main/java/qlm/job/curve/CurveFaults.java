@@ -2,16 +2,18 @@ package qlm.job.curve;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
 import qlm.Decimals;
 import qlm.job.curve.CurvePoints.Block;
+import qlm.job.input.ReadingContext;
 import qlm.potential.table.Interpolation;
 import qlm.potential.table.TablePoints;
 
 /**
  * Refuses points that make no sense as one smooth curve, and names their lines: a second curve, a failed point saved as
- * 0, a spike, a zigzag. What is only suspect gets a warning, and widens {@code table_error} like any roughness.
+ * 0, a spike, a zigzag. What is only suspect is pointed out, and widens {@code table_error} like any roughness.
  */
 final class CurveFaults {
     /** What the points round a position give there, and by how much polynomials through fewer of them differ. */
@@ -22,6 +24,9 @@ final class CurveFaults {
 
     /** A prediction is made from this many points on each side. */
     private static final int REACH = 3;
+
+    /** A small misprint shows only against a closer prediction. */
+    private static final int FAR_REACH = 5;
 
     /** A point is off the curve if it misses the prediction by this many times the doubt. */
     private static final double OFF_CURVE = 20;
@@ -54,6 +59,7 @@ final class CurveFaults {
 
     private final CurvePoints rows;
     private final List<String> warnings;
+    private final List<String> notes;
     private final double[] x;
     private final double[] y;
     private final double[] rounding;
@@ -61,10 +67,11 @@ final class CurveFaults {
     /** From the lowest value to the upper quartile, which a steep wall or a wild point leaves alone. */
     private final double depth;
 
-    CurveFaults(CurvePoints rows, List<String> warnings) {
+    CurveFaults(CurvePoints rows, ReadingContext reading) {
         TablePoints points = rows.points();
         this.rows = rows;
-        this.warnings = warnings;
+        this.warnings = reading.warnings;
+        this.notes = reading.notes;
         this.x = points.positions();
         this.y = points.values();
         this.rounding = points.roundings();
@@ -77,9 +84,8 @@ final class CurveFaults {
         if (interpolation == Interpolation.SMOOTH) {
             checkZeros();
             checkZigzag();
-            if (!checkSinglePoints()) {
-                warnOfJump();
-            }
+            checkSinglePoints();
+            warnOfJump();
         }
     }
 
@@ -124,9 +130,10 @@ final class CurveFaults {
         double[] values =
                 Arrays.stream(ordered).mapToDouble(row -> rows.values[row]).toArray();
         double noise = 2 * Arrays.stream(rounding).average().orElseThrow();
+        int stride = 1 + (tested.last() - tested.first()) * MOST_BLOCKS / MOST_TESTED;
         int within = 0;
         int off = 0;
-        for (int row = tested.first(); row <= tested.last() && positions.length >= 2 * REACH; row++) {
+        for (int row = tested.first(); row <= tested.last() && positions.length >= 2 * REACH; row += stride) {
             int above = -Arrays.binarySearch(positions, rows.positions[row]) - 1;
             if (above > 0 && above < positions.length) {
                 int first = Math.max(0, Math.min(positions.length - 2 * REACH, above - REACH));
@@ -193,7 +200,11 @@ final class CurveFaults {
             far += side;
         }
         double leap = Math.abs(y[near]);
-        boolean steep = far < 0 || far >= y.length || slope(zero, near) > JUMP * slope(near, far);
+        boolean steep = far < 0
+                || far >= y.length
+                || slope(zero, near) > JUMP * slope(near, far)
+                // The curve was heading away from 0. At the origin, 0 is a likely value all the same.
+                || ((y[near] - y[far]) * y[near] > 0 && x[zero] != 0);
         return leap > 2 * range || (steep && leap > MUCH * Math.min(depth, range) && leap > OFF_CURVE * rounding[near]);
     }
 
@@ -211,45 +222,61 @@ final class CurveFaults {
         }
     }
 
-    /** Refuses a spike, and warns of the first other point that is off the curve. Returns whether there is one. */
-    private boolean checkSinglePoints() {
+    /** Refuses a spike, and notes the first other point that is off the curve. */
+    private void checkSinglePoints() {
         String suspect = "";
-        for (int i = 1; i + 1 < y.length && y.length > 2 * REACH; i++) {
+        for (int i = 1; i + 1 < y.length; i++) {
             if (y.length > MOST_TESTED && turnsBy(i) <= MUCH * depth) {
                 continue;
             }
-            int point = i;
-            int first = Math.max(0, Math.min(y.length - 2 * REACH - 1, i - REACH));
-            Prediction expected = predict(
-                    x,
-                    y,
-                    IntStream.rangeClosed(first, first + 2 * REACH)
-                            .filter(it -> it != point)
-                            .toArray(),
-                    x[i]);
-            double miss = Math.abs(y[i] - expected.value());
-            if (miss > OFF_CURVE * (expected.doubt() + 2 * rounding[i]) && miss > NOTICEABLE * depth) {
+            Optional<Prediction> missed = missedPrediction(i, REACH);
+            boolean isSpike = missed.isPresent() && turnsBy(i) > MUCH * depth;
+            Prediction expected = missed.orElse(missedPrediction(i, FAR_REACH).orElse(null));
+            if (expected != null) {
                 String fault = "the value " + Decimals.text(y[i]) + " at " + Decimals.text(x[i])
                         + " is off the curve of the points round it, which gives about "
                         + Decimals.text(expected.value(), 6);
-                if (turnsBy(i) > MUCH * depth) {
+                if (isSpike) {
                     throw rows.error(rows.lineOfPoint(i), fault + "; mend the row or remove it" + IF_MEANT);
                 }
                 suspect = suspect.isEmpty()
-                        ? rows.place(rows.lineOfPoint(i)) + ": " + fault + "; check for a misprint"
+                        ? rows.place(rows.lineOfPoint(i)) + ": " + fault + "; check for a misprint" + IF_MEANT
                         : suspect;
             }
         }
-        return !suspect.isEmpty() && warnings.add(suspect);
+        if (!suspect.isEmpty()) {
+            notes.add(suspect);
+        }
+    }
+
+    /** What so many points on each side give for this one, if that is not its value. */
+    private Optional<Prediction> missedPrediction(int point, int reach) {
+        if (y.length <= 2 * reach) {
+            return Optional.empty();
+        }
+        int first = Math.max(0, Math.min(y.length - 2 * reach - 1, point - reach));
+        Prediction expected = predict(
+                x,
+                y,
+                IntStream.rangeClosed(first, first + 2 * reach)
+                        .filter(i -> i != point)
+                        .toArray(),
+                x[point]);
+        double miss = Math.abs(y[point] - expected.value());
+        return miss > OFF_CURVE * (expected.doubt() + 2 * rounding[point]) && miss > NOTICEABLE * depth
+                ? Optional.of(expected)
+                : Optional.empty();
     }
 
     private void warnOfJump() {
         IntStream.range(2, y.length)
                 .filter(i -> Math.abs(y[i] - y[i - 1])
                         > Math.max(MUCH * depth, 2 * REACH * Math.max(rounding[i], rounding[i - 1])))
-                .filter(i ->
-                        slope(i - 1, i) > JUMP * Math.max(slope(i - 2, i - 1), i + 1 < y.length ? slope(i, i + 1) : 0))
-                .filter(i -> i + 1 < y.length || i < 3 || slope(i - 1, i) > JUMP * slope(i - 3, i - 2))
+                .filter(i -> slope(i - 1, i) > JUMP * greatestSlope(i - 2))
+                // At the table's end, a wall may be as steep.
+                .filter(i -> i + 1 < y.length
+                        ? slope(i - 1, i) > JUMP * greatestSlope(i)
+                        : i > 2 && slope(i - 2, i - 1) <= slope(i - 3, i - 2))
                 .findFirst()
                 .ifPresent(i -> warnings.add(rows.place(rows.lineOfPoint(i)) + ": the value jumps from "
                         + Decimals.text(y[i - 1]) + " to " + Decimals.text(y[i])
@@ -260,6 +287,11 @@ final class CurveFaults {
     /** By how much a point is above both its neighbours, or below both; not positive if it is between them. */
     private double turnsBy(int i) {
         return Math.max(y[i] - Math.max(y[i - 1], y[i + 1]), Math.min(y[i - 1], y[i + 1]) - y[i]);
+    }
+
+    /** From this point to the next, with what rounding may hide. */
+    private double greatestSlope(int i) {
+        return slope(i, i + 1) + rounding[i] / (x[i + 1] - x[i]);
     }
 
     private double slope(int one, int other) {

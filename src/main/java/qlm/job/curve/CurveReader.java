@@ -97,17 +97,18 @@ public final class CurveReader {
         CurveColumns columns = new CurveColumns(table, source, chosen, isPotential);
         reading.warnings.addAll(units.conflicts(source.text(), table, columns, isPotential));
         CurvePoints rows = new CurvePoints(source, table, columns, interpolation);
-        new CurveFaults(rows, reading.warnings).check(interpolation);
+        new CurveFaults(rows, reading).check(interpolation);
         checkScale(tail, rows.points());
 
         TablePoints points = rows.points().scaled(units.lengthFactor(), units.energyFactor());
+        int pieces = TabulatedCurve.straightPieces(points, interpolation);
+        if (pieces > MOST_PIECES) {
+            throw source.error(source.text() + " has " + pieces + " steps or corners, past the limit of " + MOST_PIECES
+                    + "; thin it, or give interpolation: smooth");
+        }
         String coordinate = coordinate(rows.points(), added);
         TabulatedCurve curve =
                 TabulatedCurve.of(points, interpolation, coordinate, added, tail.scaled(units.energyFactor()));
-        if (curve.pieces() > MOST_PIECES) {
-            throw source.error(source.text() + " has " + curve.pieces() + " steps or corners, past the limit of "
-                    + MOST_PIECES + "; thin it, or give interpolation: smooth");
-        }
         Optional<Level> zero = settings.find("zero").map(given -> zero(given, curve, units.energyFactor()));
         TabulatedCurve measured = zero.map(curve::measuredFrom).orElse(curve);
         reading.notes.add(source.text() + ": " + columns.description() + units.description()

@@ -93,7 +93,7 @@ final class TableUnits {
                 : from.orElseThrow().inAtomicUnits() / to.orElseThrow().inAtomicUnits();
     }
 
-    /** Goes by the column's heading; failing that, by the word after its numbers, or the nearest line above that has a unit. */
+    /** Goes by the column's heading and the word after its numbers; failing those, by the lines above the rows. */
     private Optional<String> conflict(TextTable table, int column, Quantity quantity, Optional<Unit> used) {
         String heading = table.heading(column);
         String reading = ", but column " + (column + 1) + " is read "
@@ -102,17 +102,23 @@ final class TableUnits {
             return Optional.of(quote(heading) + " suggests another unit" + reading
                     + "; convert the column, or name its unit under the table's 'units'");
         }
-        Optional<String> text = Stream.concat(Stream.of(heading, table.wordAfter(column)), table.captions().stream())
-                .filter(candidate -> !named(candidate, quantity).isEmpty())
-                .findFirst();
-        List<Unit> named = named(text.orElse(""), quantity);
+        List<String> own = Stream.of(heading, table.wordAfter(column))
+                .filter(text -> !named(text, quantity).isEmpty())
+                .toList();
+        List<String> texts = own.isEmpty()
+                ? table.captions().stream()
+                        .filter(text -> !named(text, quantity).isEmpty())
+                        .toList()
+                : own;
+        List<Unit> named =
+                texts.stream().flatMap(text -> named(text, quantity).stream()).toList();
         // A job without units may well be in atomic ones.
         boolean agrees = used.map(named::contains).orElse(named.stream().anyMatch(unit -> unit.inAtomicUnits() == 1));
         if (named.isEmpty() || agrees) {
             return Optional.empty();
         }
         String label = named.get(0).label();
-        return Optional.of(quote(text.orElseThrow().strip()) + " suggests " + label + reading + "; if so, give "
+        return Optional.of(quote(texts.get(0).strip()) + " suggests " + label + reading + "; if so, give "
                 + (job.isEmpty()
                         ? "the job its units"
                         : "the table 'units: {" + quantity.key() + ": " + label + "}' or --table-units "

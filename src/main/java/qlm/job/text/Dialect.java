@@ -152,7 +152,9 @@ public final class Dialect {
     /** A header's cells. Between blanks, a unit in brackets belongs to the heading before it. */
     List<String> headings(String line) {
         List<String> cells = split(line);
-        if (separator != BLANKS || cells.size() <= width()) {
+        if (separator != BLANKS
+                || cells.isEmpty()
+                || BRACKETED.matcher(cells.get(0)).matches()) {
             return cells;
         }
         List<String> headings = new ArrayList<>();

@@ -26,6 +26,9 @@ final class SummaryRows {
     /** A sum may be shown with fewer digits than its terms. */
     private static final double SAME = 2e-3;
 
+    /** Statistics stand among this many rows at the end. */
+    private static final int LAST_ROWS = 6;
+
     private static final int LEAST_TERMS = 3;
     private static final int LONGEST_LABEL = 40;
 
@@ -48,14 +51,18 @@ final class SummaryRows {
         // A word on every row, as in "Total energy: -1.17", is part of the layout.
         for (Labelled found : labelled.size() > last ? List.<Labelled>of() : labelled) {
             int row = found.row();
-            boolean isSum = row > 0 && summarises(table, row, DoubleSummaryStatistics::getSum, SAME);
-            if (row == last && isSum && is(TOTAL, found.label())) {
+            if (row == last
+                    && row > 0
+                    && is(TOTAL, found.label())
+                    && summarises(table, row, DoubleSummaryStatistics::getSum, SAME)) {
                 warnings.add(InputException.place(file, table.line(row)) + ": the row " + quote(found.label())
                         + " is the sum of those above it, and is left out");
                 table.removeLastRow();
                 return;
             }
-            if (row > 0 && (!is(PERHAPS, found.label()) || (row > 1 && isStatistic(table, row)))) {
+            if (row > 0
+                    && (!is(PERHAPS, found.label())
+                            || (row > Math.max(1, last - LAST_ROWS) && isStatistic(table, row)))) {
                 throw InputException.at(
                         file,
                         table.line(row),

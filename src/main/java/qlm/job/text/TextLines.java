@@ -51,6 +51,16 @@ final class TextLines implements Iterable<Line> {
                 .iterator();
     }
 
+    /** A sentence on a line, which opens with its place and its text. */
+    String about(Line line, String message) {
+        return InputException.place(file, line.number()) + ": "
+                + InputException.quote(line.text().strip()) + " " + message;
+    }
+
+    InputException error(Line line, String message) {
+        return new InputException(about(line, message));
+    }
+
     private Line line(int number, String raw) {
         if (raw.length() > MAX_LINE) {
             throw InputException.at(file, number, "the line is longer than the limit of " + MAX_LINE + " characters");

@@ -46,7 +46,7 @@ public final class TextTable {
      *
      * @param header empty if there is none
      * @param labels the header, or else the words of a comment that has one for each column
-     * @param captions every line of text, the nearest first
+     * @param captions every other line of text, the nearest first
      */
     record Headings(List<String> header, List<String> labels, List<String> captions) {}
 
@@ -100,7 +100,7 @@ public final class TextTable {
         return !above.header().isEmpty();
     }
 
-    /** The lines of text above the rows, the nearest first: headers, comments, titles or a row of units. */
+    /** The lines of text above the rows, but for the header, the nearest first: comments, titles or a row of units. */
     public List<String> captions() {
         return above.captions();
     }
@@ -170,10 +170,10 @@ public final class TextTable {
         }
     }
 
-    /** Refuses a column whose numbers may go on in the next, which has no heading to tell otherwise. */
+    /** Refuses a column whose numbers may go on in the next, unless that has a heading and is too short for a group. */
     public void refuseSplitNumbers(int column) {
         Sighting both = groups[column];
-        if (both != null && heading(column + 1).isEmpty()) {
+        if (both != null && (heading(column + 1).isEmpty() || both.text().matches(".* \\d{3,}"))) {
             throw error(
                     both,
                     column,
@@ -210,6 +210,8 @@ public final class TextTable {
         if (IN_BRACKETS.matcher(cell).matches()) {
             cure = "if " + IN_BRACKETS.matcher(cell).replaceFirst("$1")
                     + " is an uncertainty, take it out, and if it is a power of ten, write that as in 1.5e3";
+        } else if (cell.matches("\\([\\d.,]+\\)|[\\d.,]+[-−]")) {
+            cure = "if it is negative, write it with a minus sign before it";
         } else if (cell.matches("[-+−]?\\d[\\d.,' ]*")) {
             cure = "write it without thousands separators";
         } else if (TextCell.of(cell).form() == Form.SPOILT) {

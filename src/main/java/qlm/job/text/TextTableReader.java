@@ -40,9 +40,6 @@ public final class TextTableReader {
 
     private static final int SAMPLED_LINES = 100;
 
-    /** How many lines above the data may be its header. */
-    private static final int HEADER_REACH = 8;
-
     private final String file;
     private final TextLines lines;
     private final Layout layout;
@@ -76,7 +73,7 @@ public final class TextTableReader {
         boolean commaInHeader = false;
         String lone = null;
         for (Line line : lines) {
-            if (first.size() < HEADER_REACH) {
+            if (first.size() < Preamble.REACH) {
                 first.add(line.text());
             }
             if (line.comment()) {
@@ -101,17 +98,14 @@ public final class TextTableReader {
     }
 
     private TextTable read(Dialect dialect) {
-        Deque<Line> preamble = new ArrayDeque<>();
+        Preamble preamble = new Preamble(lines, dialect, wanted);
         Iterator<Line> rest = lines.iterator();
         while (rest.hasNext()) {
             Line line = rest.next();
             if (!line.comment() && dialect.startsData(dialect.split(line.text())) && !isRowCount(line, dialect)) {
                 return readRows(line, rest, dialect, preamble);
             }
-            preamble.addFirst(line);
-            if (preamble.size() > HEADER_REACH) {
-                preamble.removeLast();
-            }
+            preamble.add(line);
         }
         for (Line line : lines) {
             for (String cell :
@@ -141,19 +135,21 @@ public final class TextTableReader {
         return Integer.parseInt(line.text().strip()) == below;
     }
 
-    private TextTable readRows(Line first, Iterator<Line> rest, Dialect dialect, Deque<Line> preamble) {
+    private TextTable readRows(Line first, Iterator<Line> rest, Dialect dialect, Preamble preamble) {
         boolean inPairs = layout == Layout.PAIRS;
-        List<String> header = header(preamble, dialect);
-        int width = inPairs ? 2 : Math.max(dialect.width(), header.size());
+        preamble.rowLikeLine().ifPresent(line -> {
+            throw lines.error(
+                    line,
+                    "is neither a header nor a row of numbers; mend it, or put # before it"
+                            + chooseLines(line, dialect));
+        });
+        TextTable.Headings above = preamble.headings(warnings);
+        int width = inPairs ? 2 : Math.max(dialect.width(), above.header().size());
         long rows = inPairs ? cellCount(dialect) / 2 : mostRows;
         if (width * rows > Limits.MAX_CELLS) {
             throw new InputException(file + " has more than the limit of " + Limits.MAX_CELLS + " cells");
         }
-        List<String> captions = preamble.stream().map(Line::text).toList();
-        List<String> nearest = captions.isEmpty() ? List.of() : dialect.headings(captions.get(0));
-        List<String> labels = header.isEmpty() && nearest.size() == width ? nearest : header;
-        TextTable table = new TextTable(
-                file, new TextTable.Headings(header, labels, captions), dialect.isBetweenBlanks(), width, (int) rows);
+        TextTable table = new TextTable(file, above, dialect.isBetweenBlanks(), width, (int) rows);
         addRow(table, first, dialect.split(first.text()), dialect);
         Line footer = null;
         while (rest.hasNext()) {
@@ -167,14 +163,14 @@ public final class TextTableReader {
             } else if (footer == null) {
                 addRow(table, line, cells, dialect);
             } else {
-                throw error(
+                throw lines.error(
                         footer,
                         "is not a row of numbers, yet rows follow; mend it, or put # before it"
                                 + chooseLines(footer, dialect));
             }
         }
         if (footer != null) {
-            warn(footer, "is not a row of numbers, so the table ends above it");
+            warnings.add(lines.about(footer, "is not a row of numbers, so the table ends above it"));
         }
         summaries.review(table, file, warnings);
         return table;
@@ -202,7 +198,7 @@ public final class TextTableReader {
             return;
         }
         if (!dialect.isRegular(cells)) {
-            throw error(line, irregularity(line, cells, dialect));
+            throw lines.error(line, irregularity(line, cells, dialect));
         }
         summaries.see(table.rows(), cells);
         add(table, line, cells);
@@ -225,7 +221,7 @@ public final class TextTableReader {
             count--;
         }
         if (count % 2 != 0) {
-            throw error(
+            throw lines.error(
                     line,
                     "has " + count + (count == 1 ? " cell" : " cells") + ", which make no pairs of position and"
                             + " value; mend it" + chooseLines(line, dialect));
@@ -256,11 +252,11 @@ public final class TextTableReader {
         boolean mayBePairs = layout == Layout.CURVE
                 && cells.size() % 2 == 0
                 && dialect.numericWidth() % 2 == 0
+                && (dialect.numericWidth() > 2 || mostRows == 2)
                 && cells.stream().allMatch(cell -> TextCell.of(cell).isNumber());
         return fault + "; look for a missing value, or a comma or a space inside a number"
-                + (mayBePairs ? "; if the curve goes on in columns 3 and 4, give 'columns: pairs'" : "")
-                + (mayBePairs && cells.size() < dialect.width() && dialect.width() > 2
-                        ? ""
+                + (mayBePairs
+                        ? "; if the curve goes on in columns 3 and 4, give 'columns: pairs'"
                         : chooseLines(line, dialect));
     }
 
@@ -292,78 +288,7 @@ public final class TextTableReader {
                 : "";
     }
 
-    /** Of the lines above the data, nearest first, the one with most wanted headings; else the nearest that fits. */
-    private List<String> header(Deque<Line> preamble, Dialect dialect) {
-        Line best = null;
-        long bestScore = 0;
-        for (Line line : preamble) {
-            List<String> cells = dialect.headings(line.text());
-            long score = 2
-                    * cells.stream()
-                            .filter(cell -> wanted.contains(cell) || wanted.contains(Dialect.withoutUnit(cell)))
-                            .count();
-            boolean fits = cells.size() >= dialect.numericWidth() && cells.size() <= dialect.width();
-            if (line.comment() ? fits && score > bestScore : score + (fits ? 1 : 0) > bestScore) {
-                best = line;
-                bestScore = score + (fits && !line.comment() ? 1 : 0);
-            }
-        }
-        preamble.stream()
-                .filter(line -> !line.comment())
-                .findFirst()
-                .ifPresent(nearest -> checkLineAboveData(nearest, dialect));
-        if (best == null) {
-            return List.of();
-        }
-        List<String> header = dialect.headings(best.text());
-        if (!dialect.linesUp(header)) {
-            throw error(
-                    best,
-                    "has " + header.size() + " headings for " + dialect.width()
-                            + " columns; write each heading as one word, or put it in quotes");
-        }
-        if (header.size() < dialect.numericWidth()) {
-            throw tooFewHeadings(best, dialect);
-        }
-        for (Line line : preamble) {
-            if (line.number() > best.number() && !line.comment()) {
-                warn(line, "stands between the header and the rows, and is left out");
-            }
-        }
-        return header;
-    }
-
-    /** Rows with more numbers than there are headings above them are how commas inside numbers show. */
-    private void checkLineAboveData(Line line, Dialect dialect) {
-        List<String> cells = dialect.split(line.text());
-        if (dialect.resemblesData(cells)) {
-            throw error(
-                    line,
-                    "is neither a header nor a row of numbers; mend it, or put # before it"
-                            + chooseLines(line, dialect));
-        }
-        if (dialect.isCommaSeparated() && cells.size() > 1 && cells.size() < dialect.numericWidth()) {
-            throw tooFewHeadings(line, dialect);
-        }
-    }
-
-    private InputException tooFewHeadings(Line header, Dialect dialect) {
-        return error(
-                header,
-                "has " + dialect.split(header.text()).size() + " headings, but the rows have " + dialect.numericWidth()
-                        + " cells; head every column, and keep commas out of the numbers of a comma-separated file");
-    }
-
-    private void warn(Line line, String message) {
-        warnings.add(InputException.place(file, line.number()) + ": "
-                + quote(line.text().strip()) + " " + message);
-    }
-
     private InputException tooManyRows(Line line) {
         return InputException.at(file, line.number(), "more than the limit of " + Limits.MAX_POINT_ROWS + " rows");
-    }
-
-    private InputException error(Line line, String message) {
-        return InputException.at(file, line.number(), quote(line.text().strip()) + " " + message);
     }
 }

@@ -52,20 +52,18 @@ final class Polygon {
         long values = Arrays.stream(corners).mapToDouble(i -> y[i]).distinct().count();
         this.sampled = values > LastDigit.FEW_VALUES;
         this.margins = new double[x.length];
-        if (sampled) {
-            Arrays.setAll(
-                    margins, i -> Math.max(points.roundings()[i], points.roundings()[Math.min(x.length - 1, i + 1)]));
-            int first = 0;
-            for (int last = 0; last < x.length; last++) {
-                if (last + 1 == x.length || x[last + 1] == x[last]) {
-                    compareWithSmoothCurve(first, last);
-                    first = last + 1;
-                }
-            }
-        }
+    }
+
+    int pieces() {
+        return (int) IntStream.range(1, corners.length)
+                .filter(i -> x[corners[i]] > x[corners[i - 1]])
+                .count();
     }
 
     CurveSection section() {
+        if (sampled) {
+            findMargins();
+        }
         DoubleStream.Builder knots = DoubleStream.builder().add(x[0]);
         List<Piece> pieces = new ArrayList<>();
         for (int i = 1; i < corners.length; i++) {
@@ -84,6 +82,18 @@ final class Polygon {
     Flat extension(int side) {
         int end = side > 0 ? x.length - 1 : 0;
         return new Flat(new Level(y[end], sampled ? points.roundings()[end] : 0));
+    }
+
+    private void findMargins() {
+        double[] rounding = points.roundings();
+        Arrays.setAll(margins, i -> Math.max(rounding[i], rounding[Math.min(x.length - 1, i + 1)]));
+        int first = 0;
+        for (int last = 0; last < x.length; last++) {
+            if (last + 1 == x.length || x[last + 1] == x[last]) {
+                compareWithSmoothCurve(first, last);
+                first = last + 1;
+            }
+        }
     }
 
     private double slope(int from, int to) {
@@ -119,9 +129,8 @@ final class Polygon {
         if (last - first + 1 < LEAST_RUN) {
             return;
         }
-        CurveSection smooth = Interpolant.through(
-                        points.subset(IntStream.rangeClosed(first, last).toArray()))
-                .section();
+        CurveSection smooth = Interpolant.section(
+                points.subset(IntStream.rangeClosed(first, last).toArray()), 0, last - first);
         PiecewisePolynomial curve = smooth.curve();
         double[] widened = new double[last - first];
         int votes = 0;

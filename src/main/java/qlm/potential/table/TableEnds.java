@@ -24,7 +24,7 @@ final class TableEnds {
     /** A slope is measured over a rise of at least this many times the rounding. */
     private static final double CLEAR_RISE = 20;
 
-    /** The true curve may climb this share less steeply than the table's end, or this many times more. */
+    /** The true curve may climb this share less steeply than the table's end, or this many times more; half that, if the wall bends up already. */
     private static final double SLOPE_DOUBT = 0.2;
 
     private static final double STEEPER = 4;
@@ -89,7 +89,7 @@ final class TableEnds {
                 slope,
                 Math.min(rate, Math.min(greatestRate, STEEPEST / step(side))),
                 least > 0 ? (1 - SLOPE_DOUBT) * least : STEEPER * least,
-                STEEPER * Math.max(Math.abs(slope), Math.abs(chord)),
+                (rate > 0 ? STEEPER / 2 : STEEPER) * Math.max(Math.abs(slope), Math.abs(chord)),
                 side < 0 && coordinate.equals("r") ? 0 : levelling);
     }
 

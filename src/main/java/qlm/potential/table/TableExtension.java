@@ -43,7 +43,8 @@ sealed interface TableExtension {
 
     String formula(Bound bound);
 
-    String description();
+    /** For the user, with a limit counted from this zero. */
+    String description(double zero);
 
     /** The value far away, if there is one. */
     Optional<Level> limit();
@@ -62,7 +63,7 @@ sealed interface TableExtension {
         }
 
         @Override
-        public String description() {
+        public String description(double zero) {
             return "a constant";
         }
     }
@@ -103,7 +104,7 @@ sealed interface TableExtension {
         }
 
         @Override
-        public String description() {
+        public String description(double zero) {
             return rate > 0 ? "an exponential wall" : slope > 0 ? "a straight wall" : "the curve's tangent";
         }
     }
@@ -114,6 +115,7 @@ sealed interface TableExtension {
      * the curve is measured from this very limit, that is exact, and its error widens the bounds further in.
      *
      * @param value the limit, which the true one may be so far {@code below} or {@code above}
+     * @param remarks what the description says after the limit
      */
     record Tail(
             End end,
@@ -124,8 +126,10 @@ sealed interface TableExtension {
             double gap,
             double power,
             double shapeError,
-            String description)
+            String remarks)
             implements TableExtension {
+        private static final int DIGITS_SHOWN = 8;
+
         @Override
         public String formula(Bound bound) {
             String w = "(" + literal(Math.abs(end.position() - origin)) + "/" + end.distanceFrom(origin) + ")^"
@@ -144,6 +148,11 @@ sealed interface TableExtension {
         @Override
         public Optional<Level> limit() {
             return Optional.of(new Level(value, Math.max(below, above)));
+        }
+
+        @Override
+        public String description(double zero) {
+            return "a tail with limit " + Decimals.text(value - zero, DIGITS_SHOWN) + remarks;
         }
     }
 

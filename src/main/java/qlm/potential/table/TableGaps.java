@@ -62,7 +62,7 @@ final class TableGaps {
         this.y = points.values();
         this.origin = radial ? 0 : x[lowest];
         this.noise = NOISE_SHARE * (Math.min(y[x.length - 1], radial ? Double.MAX_VALUE : y[0]) - y[lowest]);
-        CurveSection whole = interpolate(0, x.length - 1);
+        CurveSection whole = Interpolant.section(points, 0, x.length - 1);
         this.scatter = whole.pieces().stream().mapToDouble(Piece::margin).min().orElseThrow();
         this.section = cut(0, x.length - 1, whole);
     }
@@ -75,12 +75,6 @@ final class TableGaps {
     /** The pieces that are bridged, by rising position. */
     List<Gap> list() {
         return gaps.stream().sorted(Comparator.comparingDouble(Gap::from)).toList();
-    }
-
-    private CurveSection interpolate(int first, int last) {
-        return Interpolant.through(
-                        points.subset(IntStream.rangeClosed(first, last).toArray()))
-                .section();
     }
 
     /** The run's plain interpolant if it has no gap; else cut at the worst, which spoils its neighbours' margins. */
@@ -99,7 +93,7 @@ final class TableGaps {
 
     private CurveSection join(int first, int last) {
         if (last - first + 1 >= LEAST_RUN) {
-            return cut(first, last, interpolate(first, last));
+            return cut(first, last, Interpolant.section(points, first, last));
         }
         return IntStream.range(first, last)
                 .mapToObj(this::bridge)

@@ -90,6 +90,11 @@ public final class TabulatedCurve {
         return new TabulatedCurve(points, coordinate, added, shape, new Level(0, 0));
     }
 
+    /** How many straight or level pieces the points make, which is quick to tell. */
+    public static int straightPieces(TablePoints points, Interpolation interpolation) {
+        return interpolation == Interpolation.SMOOTH ? 0 : new Polygon(points, interpolation).pieces();
+    }
+
     /** This curve less a value, which is on the scale of the table's points. */
     public TabulatedCurve measuredFrom(Level newZero) {
         return new TabulatedCurve(points, coordinate, added, shape, newZero);
@@ -104,7 +109,7 @@ public final class TabulatedCurve {
         return tree;
     }
 
-    public int pieces() {
+    private int pieces() {
         return shape.inside().pieces().size();
     }
 
@@ -117,13 +122,13 @@ public final class TabulatedCurve {
     }
 
     /**
-     * The least value between the first point and the last, on their scale. The added formula counts only if it has no
-     * parameters and makes the well, as 1/r does for an electronic energy.
+     * The least value between the first point and the last, on their scale. The added formula counts if it is of the
+     * coordinate alone and leaves a well, as 1/r does for an electronic energy.
      */
     public Level minimum() {
         CurveSection inside = shape.inside();
         DoubleUnaryOperator table = inside.curve()::value;
-        if (isAnEnd(positionOfLowest()) && added.names().equals(List.of(coordinate))) {
+        if (added.names().equals(List.of(coordinate))) {
             ToDoubleFunction<double[]> formula = added.over(List.of(coordinate));
             DoubleUnaryOperator sum = at -> table.applyAsDouble(at) + formula.applyAsDouble(new double[] {at});
             double place = inside.lowestPlace(sum);
@@ -151,8 +156,9 @@ public final class TabulatedCurve {
                                 ? ", with a power law across " + gaps + (gaps == 1 ? " wide gap" : " wide gaps")
                                 : "")
                         + ", continued "
-                        + (startsAtOrigin() ? "" : "below by " + shape.first().description() + ", and ") + "above by "
-                        + shape.last().description()
+                        + (startsAtOrigin() ? "" : "below by " + shape.first().description(zero.value()) + ", and ")
+                        + "above by "
+                        + shape.last().description(zero.value())
                         + (shape.tailIncludesAdded() ? ", which stands for the table and " + added + " together" : "");
     }
 

@@ -19,6 +19,9 @@ final class TailFit {
     /** The true tail may fall as slowly as this, as a Coulomb tail does just outside the well. */
     private static final double SLOWEST_POWER = 0.5;
 
+    /** Further out, it may fall more slowly than at the table's end by this share of the power. */
+    private static final double POWER_DOUBT = 0.25;
+
     private static final double COULOMB_SLACK = 0.02;
 
     /** A curve confines if it grows faster than the square root, and by this share of its height in the last step. */
@@ -27,10 +30,9 @@ final class TailFit {
     private static final double CONFINING_RISE = 0.01;
 
     /** A fitted limit is uncertain by this share of its distance from the table's last value. */
-    private static final double LIMIT_DOUBT = 0.5;
+    private static final double LIMIT_DOUBT = 0.75;
 
     private static final double MOST_SHAPE_DOUBT = 3;
-    private static final int DIGITS_SHOWN = 8;
 
     private final TablePoints points;
     private final double origin;
@@ -96,7 +98,7 @@ final class TailFit {
         double limitError = given.limit().isPresent() ? 0 : LIMIT_DOUBT * Math.abs(gap) + end.margin();
         // A power that was raised to the least one puts the limit too near.
         boolean raised = !given.isGiven() && power == LEAST_POWER;
-        double slowest = Math.max(SLOWEST_POWER, (1 - LIMIT_DOUBT / 2) * fittedPower());
+        double slowest = Math.max(SLOWEST_POWER, (1 - POWER_DOUBT) * fittedPower());
         double farther = raised ? outerRise / StrictMath.expm1(slowest * outerSpan) - gap : 0;
         double mismatch = Math.abs(localPower(limit) / power - 1);
         double shapeError = Math.abs(gap) * (mismatch < MOST_SHAPE_DOUBT - 1 ? 1 + mismatch : MOST_SHAPE_DOUBT);
@@ -114,8 +116,7 @@ final class TailFit {
 
     private String describe(double limit, double power, GivenTail given) {
         boolean contrary = (limit - lastValue) * outerRise < 0 && Math.abs(limit - lastValue) > CONFINING_RISE * height;
-        return "a tail with limit " + Decimals.text(limit, DIGITS_SHOWN)
-                + (given.limit().isEmpty() ? " (fitted)" : "")
+        return (given.limit().isEmpty() ? " (fitted)" : "")
                 + (contrary ? " (which the table leads away from: check it)" : "") + " and power "
                 + Decimals.text(power) + (given.power().isEmpty() ? " (fitted)" : "");
     }

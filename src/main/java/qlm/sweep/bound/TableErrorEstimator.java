@@ -34,6 +34,7 @@ final class TableErrorEstimator {
     private final List<Bound> bounds;
     private final List<Extrapolation> extrapolations;
     private final double[] places;
+    private final boolean endsAtEnergy;
     private final Solver solver = new Solver();
 
     TableErrorEstimator(Job job, TableBounds table) {
@@ -46,6 +47,7 @@ final class TableErrorEstimator {
                 .toList();
         this.extrapolations = table.extrapolations();
         this.places = table.places();
+        this.endsAtEnergy = job.selection().below().isPresent();
     }
 
     /** What must be solved beside the job's own problems. */
@@ -64,10 +66,10 @@ final class TableErrorEstimator {
             Bound bound = bounds.get(i);
             State twin = find(ofBounds.get(i), state.n());
             // A list that ends at an energy may end just short of this state.
-            twin = twin != null
-                    ? twin
-                    : solver.solve(at(bound.problems(), row), Levels.of(state.n()))
-                            .get(0);
+            if (twin == null || (endsAtEnergy && twin.status() != Status.OK)) {
+                twin = solver.solve(at(bound.problems(), row), Levels.of(state.n()))
+                        .get(0);
+            }
             double shift = twin.status() == Status.NO_BOUND_STATE
                     ? shiftToThreshold(state.energy(), bound, row)
                     : Math.abs(state.energy() - twin.energy()) + twin.energyError();
