@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -45,14 +46,15 @@ final class CheckCommand implements Callable<Integer> {
                 .ifPresent(
                         units -> print("units", String.join(", ", units.labels().values())));
         print("points", count(job.grid().points()) + describeWarmStarts(job));
-        job.states().ifPresent(states -> print("states", count(states)));
+        OptionalLong counted = job.states();
+        counted.ifPresent(states -> print("states", count(states)));
         print("chunks", count(plan.chunks()));
 
         if (!strict) {
             StandardOutput.requireOpen(spec.commandLine().getOut());
         }
         Forecast forecast = Forecast.of(job);
-        if (job.states().isEmpty()) {
+        if (counted.isEmpty()) {
             print("states", "about " + count(Math.round(forecast.states())));
         }
         print("sample", describeSample(forecast));

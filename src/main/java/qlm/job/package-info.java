@@ -1,8 +1,11 @@
 /**
- * What a job means, once it has been checked: a {@link qlm.job.Job} is an equation, a grid of points, and the states
- * wanted at each. {@code JobIdentity} is what its fingerprint is taken of.
+ * What a job means, once it has been checked. A {@link qlm.job.Job} is a task, an {@link qlm.job.Equation}, a grid of
+ * points, the {@link qlm.job.Selection} of states at each, and what is wanted of them: {@link qlm.job.Extras} and {@link
+ * qlm.job.Derived} columns. Its formulas have their definitions, constants and tables written out, so nothing later knows
+ * of those. {@code JobIdentity} is what its fingerprint is taken of.
  *
- * <p>The way from text to a job is {@code qlm.job.read.JobReader}.
+ * <p>This package knows nothing of solving: it sees a task only as {@link qlm.job.TaskKeys}. The way from text to a job is
+ * {@code qlm.job.read.JobReader}.
  */
 @Internal
 @NullMarked

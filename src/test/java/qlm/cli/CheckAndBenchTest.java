@@ -34,6 +34,12 @@ class CheckAndBenchTest {
     }
 
     @Test
+    void checkCountsTheStatesThatWhereKeeps() throws IOException {
+        Path job = save("potential: a*r\nparameters: {a: 1..10}\nl: 0..4\nn: 1..3\nwhere: a > 8 and l + n < 5");
+        assertThat(Invocation.of("check", job).assertStatus(0).out()).contains("states  18", "warm starts along l");
+    }
+
+    @Test
     void checkShowsWhyRowsFail() throws IOException {
         Path job = save("potential: c*x^2\nparameters: {c: [1, -1]}");
         assertThat(Invocation.of("check", job).assertStatus(0).out()).contains("50% invalid", "invalid at point 1");

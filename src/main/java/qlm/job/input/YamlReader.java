@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -27,6 +28,9 @@ public final class YamlReader {
     private static final int MAX_DEPTH = 20;
     private static final int MAX_ALIASES = 100;
 
+    /** The line that opens or closes a block of Markdown, which is often copied with the job. It is no valid YAML. */
+    private static final Pattern CODE_FENCE = Pattern.compile("(?m)^```(?:ya?ml|json)?[ \\t]*+$");
+
     private final String file;
     private final Iterator<Event> events;
     private final Map<String, Setting> anchors = new HashMap<>();
@@ -41,7 +45,8 @@ public final class YamlReader {
     public static Setting read(String file, String text) {
         try {
             // A word processor's quotation marks mean what the plain ones do.
-            return new YamlReader(file, text.replace('“', '"').replace('”', '"')).document();
+            String plain = text.replace('“', '"').replace('”', '"');
+            return new YamlReader(file, CODE_FENCE.matcher(plain).replaceAll("")).document();
         } catch (MarkedYamlEngineException e) {
             throw syntaxError(file, text, e);
         } catch (ReaderException e) {

@@ -27,6 +27,12 @@ class JobReaderTest {
             n: 1..3
             """;
 
+    @Test
+    void aJobCopiedWithItsMarkdownFenceIsTheSameJob() {
+        assertThat(Jobs.of("```yaml\r\n" + JOB + "```\r\n").fingerprint())
+                .isEqualTo(Jobs.of(JOB).fingerprint());
+    }
+
     /** In these jobs a semicolon stands for a line end. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
