@@ -35,6 +35,7 @@ class ArchitectureTest {
             "qlm.potential.syntax",
             "qlm.potential.program",
             "qlm.potential",
+            "qlm.potential.proof",
             "qlm.potential.eval",
             "qlm.potential.transform",
             "qlm.potential.table",
@@ -58,14 +59,20 @@ class ArchitectureTest {
             "qlm.job.read",
             // From a job to rows.
             "qlm.sweep.table",
+            "qlm.sweep.task",
+            "qlm.sweep.bound",
+            "qlm.sweep.scattering",
             "qlm.sweep",
             // From rows to files.
             "qlm.store.parquet",
             "qlm.store",
+            "qlm.store.reuse",
             "qlm.spark",
+            "qlm.spark.source",
             // For people.
             "qlm.report.text",
             "qlm.report",
+            "qlm.cli.options",
             "qlm.cli");
 
     private static final int MOST_CLASSES_IN_A_PACKAGE = 20;
@@ -108,7 +115,8 @@ class ArchitectureTest {
     @Test
     void sparkAndParquetEachStayInOnePackage() {
         confine("qlm.spark..", "org.apache.spark..");
-        confine("qlm.store..", "org.apache.parquet..", "org.apache.hadoop..", "com.fasterxml..");
+        confine("qlm.store..", "org.apache.parquet..", "com.fasterxml..");
+        confine("qlm.[store|spark]..", "org.apache.hadoop..");
     }
 
     @Test

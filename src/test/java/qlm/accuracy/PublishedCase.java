@@ -13,11 +13,20 @@ import java.util.List;
  */
 record PublishedCase(HintedEquation equation, int n, String status, double energy, double within) {
     static List<PublishedCase> all() {
+        return in("energies.csv");
+    }
+
+    /** Those with wells, jumps and ripples that sampling would miss. The hints do not cover them. */
+    static List<PublishedCase> hard() {
+        return in("hard.csv");
+    }
+
+    private static List<PublishedCase> in(String file) {
         CsvParserSettings settings = new CsvParserSettings();
         settings.setHeaderExtractionEnabled(true);
         settings.setLineSeparatorDetectionEnabled(true);
         return new CsvParser(settings)
-                .parseAllRecords(new StringReader(Resources.text("energies.csv"))).stream()
+                .parseAllRecords(new StringReader(Resources.text(file))).stream()
                         .map(PublishedCase::of)
                         .toList();
     }

@@ -11,7 +11,7 @@ import qlm.solver.Status;
 
 class PublishedEnergiesTest {
     @ParameterizedTest
-    @MethodSource("qlm.accuracy.PublishedCase#all")
+    @MethodSource({"qlm.accuracy.PublishedCase#all", "qlm.accuracy.PublishedCase#hard"})
     void givesTheEnergyOrTheReason(PublishedCase row) {
         State state = new Solver().solve(SolverProblems.of(row.equation()), row.n());
 

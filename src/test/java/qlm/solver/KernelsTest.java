@@ -17,7 +17,15 @@ import qlm.potential.Potential;
 /** Every kernel gives the same bits, interpreted or compiled. */
 class KernelsTest {
     private static final List<String> FORMULAS = List.of(
-            "x^2 + t*x^4", "-t/r + r", "-9*exp(-t*r)/r", "40*expm1(-t*(x - 1))^2", "if(r < t, -60, 0)", "t*ln(r)");
+            "x^2 + t*x^4",
+            "-t/r + r",
+            "-9*exp(-t*r)/r",
+            "40*expm1(-t*(x - 1))^2",
+            "if(r < t, -60, 0)",
+            "t*ln(r)",
+            "r^(1 + t/2) + erf(r) + atan(r)",
+            "x^2 + t*sin(x) + tanh(x)",
+            "-9*besselk(0, t*r)");
 
     private static final List<String> SCALAR = sweep(new Solver(ArrayMath.scalar(), false));
 

@@ -19,8 +19,14 @@ public final class Asymptote {
     /** Three distances each, as powers of two. The nearer sets serve where even wide numbers fail at the farther. */
     private static final int[][] DISTANCES = {{168, 334, 500}, {24, 32, 40}, {12, 16, 20}};
 
-    /** Where the tail is looked at, farthest first; 2³⁰ is still well beyond the longest length that is supported. */
-    private static final int[] TAIL_DISTANCES = {125, 80, 60, 40, 30};
+    /** Where the tail is looked at, farthest first. A limit that is not 0 swamps it at some distance. */
+    private static final int[] TAIL_DISTANCES = {400, 200, 120, 80, 60, 40, 32, 24, 20, 16, 12};
+
+    /** Stands for a tail that is longer than 1/x², however slightly. */
+    private static final double LONG_TAIL = 1e200;
+
+    /** The excess over the limit is read where its relative error is under this. */
+    private static final double READABLE = 1e-6;
 
     /** A logarithm, the slowest growth in use, repeats its increment; anything that settles does less than this. */
     private static final double SETTLING_RATIO = 0.75;
@@ -126,14 +132,28 @@ public final class Asymptote {
         return limit;
     }
 
+    /** The limit of x² (V - limit), from its course over three distances, as for V itself. */
     private static double tail(ExtendedEvaluator evaluator, int direction, ExtendedDouble limit) {
         for (int power : TAIL_DISTANCES) {
-            ExtendedDouble value = evaluator.value(place(direction, power));
-            ExtendedDouble excess = value.minus(limit);
-            if (excess.hasSign() && excess.error() < VANISHING * Math.abs(excess.high())) {
-                return excess.times(place(1, 2 * power)).value();
+            ExtendedDouble far = strength(evaluator, direction, power, limit);
+            if (far.isZero()) {
+                return 0;
+            }
+            if (far.isFinite() && far.error() < READABLE * Math.abs(far.high())) {
+                ExtendedDouble near = strength(evaluator, direction, power / 2, limit);
+                ExtendedDouble middle = strength(evaluator, direction, 3 * power / 4, limit);
+                boolean positive = far.high() > 0;
+                if (positive ? grows(near, middle, far) : grows(near.negated(), middle.negated(), far.negated())) {
+                    return positive ? LONG_TAIL : -LONG_TAIL;
+                }
+                return extrapolate(near, middle, far).value();
             }
         }
         return 0;
+    }
+
+    private static ExtendedDouble strength(
+            ExtendedEvaluator evaluator, int direction, int power, ExtendedDouble limit) {
+        return evaluator.value(place(direction, power)).minus(limit).times(place(1, 2 * power));
     }
 }

@@ -1,23 +1,34 @@
 package qlm.potential.eval;
 
-import java.util.List;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import qlm.Internal;
 import qlm.math.ArrayMath;
 import qlm.math.ExtendedDouble;
 import qlm.math.Series;
 import qlm.potential.Potential;
-import qlm.potential.program.Landmark;
 import qlm.potential.program.Program;
+import qlm.potential.program.Watch;
+import qlm.potential.proof.Breakpoint;
+import qlm.potential.proof.Breakpoints;
+import qlm.potential.proof.PotentialBounds;
 
 /** The solver's view of a potential. It serves one thread and one compiled formula, with any parameters. */
 @Internal
 public final class PotentialEvaluator {
+    /** An extended value with a larger relative error than this has lost digits that a series may have. */
+    private static final double CANCELLED = 1e-14;
+
     private final Program program;
     private final ArrayMath math;
     private final double[] parameters;
     private final ArrayEvaluator fast;
     private final ExtendedEvaluator extended;
-    private final LandmarkFinder finder;
+    private final int[] breakpointInputs;
+
+    /** For the parameters in hand, once a value has been lost to cancellation. */
+    private @Nullable Breakpoints poles;
+
     private long evaluations;
 
     public PotentialEvaluator(Potential potential, ArrayMath math) {
@@ -26,7 +37,7 @@ public final class PotentialEvaluator {
         this.parameters = new double[potential.parameters().size()];
         this.fast = new ArrayEvaluator(program, math);
         this.extended = new ExtendedEvaluator(program, parameters);
-        this.finder = new LandmarkFinder(program, fast);
+        this.breakpointInputs = Watch.inputs(program);
     }
 
     /** Whether the two came from one compiled formula. */
@@ -46,7 +57,9 @@ public final class PotentialEvaluator {
      */
     public void bind(Potential potential, double mass, int l) {
         for (int i = 0; i < parameters.length; i++) {
-            parameters[i] = Double.isNaN(potential.value(i)) ? implied(i, mass, l) : potential.value(i);
+            double value = Double.isNaN(potential.value(i)) ? implied(i, mass, l) : potential.value(i);
+            poles = value == parameters[i] ? poles : null;
+            parameters[i] = value;
         }
         fast.bind(parameters);
         extended.rebind();
@@ -77,20 +90,20 @@ public final class PotentialEvaluator {
         return program.oscillates[program.result];
     }
 
-    /** How many numbers {@link #coefficient} has: the parts of the formula that do not depend on the coordinate. */
-    public int coefficientCount() {
-        return program.coefficients.length;
-    }
-
-    public double coefficient(int index) {
-        return fast.constant(program.coefficients[index]);
+    /** The parts of the formula that do not depend on the coordinate: all that the parameters do to V. */
+    public double[] coefficients() {
+        double[] values = new double[program.coefficients.length];
+        for (int k = 0; k < values.length; k++) {
+            values[k] = fast.constant(program.coefficients[k]);
+        }
+        return values;
     }
 
     /** V, or NaN where it is undefined or cannot be computed. */
     public double value(double x) {
         evaluations++;
         double value = fast.valueOf(program.result, x);
-        return Double.isNaN(value) ? extended.value(ExtendedDouble.of(x)).value() : value;
+        return Double.isNaN(value) ? extendedAt(ExtendedDouble.of(x)).value() : value;
     }
 
     /** V at {@code x[from]} to {@code x[to - 1]}, into the same places of {@code out}, in whole blocks. */
@@ -100,7 +113,7 @@ public final class PotentialEvaluator {
         if (!math.areNumbers(out, from, to)) {
             for (int i = from; i < to; i++) {
                 out[i] = Double.isNaN(out[i])
-                        ? extended.value(ExtendedDouble.of(x[i])).value()
+                        ? extendedAt(ExtendedDouble.of(x[i])).value()
                         : out[i];
             }
         }
@@ -140,40 +153,58 @@ public final class PotentialEvaluator {
     /** V at {@code base + offset}, with neither that sum nor any intermediate result rounded to a double. Slow. */
     public Estimate carefulValue(double base, double offset) {
         evaluations++;
-        return new Estimate(extended.value(ExtendedDouble.of(base, offset, 0, 0)));
+        return new Estimate(extendedAt(ExtendedDouble.of(base, offset, 0, 0)));
     }
 
     /** As {@link #carefulValue}, less a constant. */
     public Estimate extendedExcess(double base, double offset, double origin) {
         evaluations++;
-        return new Estimate(
-                extended.value(ExtendedDouble.of(base, offset, 0, 0)).minus(ExtendedDouble.of(origin)));
+        return new Estimate(extendedAt(ExtendedDouble.of(base, offset, 0, 0)).minus(ExtendedDouble.of(origin)));
     }
 
     /** As {@link #carefulValue}, less a limit of V; zero where the difference cannot be told from rounding. */
     public Estimate extendedExcess(double base, double offset, Asymptote asymptote) {
         evaluations++;
         ExtendedDouble excess =
-                extended.value(ExtendedDouble.of(base, offset, 0, 0)).minus(asymptote.wideLimit());
+                extendedAt(ExtendedDouble.of(base, offset, 0, 0)).minus(asymptote.wideLimit());
         return new Estimate(excess.isFinite() && !excess.hasSign() ? ExtendedDouble.ZERO : excess);
     }
 
     /** ln|V| at {@code base + offset}, even where V overflows; NaN if not one digit of V is known. Slow. */
     public double logSize(double base, double offset) {
-        ExtendedDouble wide = extended.value(ExtendedDouble.of(base, offset, 0, 0));
+        ExtendedDouble wide = extendedAt(ExtendedDouble.of(base, offset, 0, 0));
         boolean known = wide.hasSign() || wide.isZero();
         return known ? StrictMath.log(Math.abs(wide.high())) + Series.LN2 * (double) wide.exponent() : Double.NaN;
     }
 
-    /** The range that V would cover at x if its periodic functions took every value. Slow. */
-    public Estimate envelope(double x) {
-        evaluations++;
-        return new Estimate(extended.envelope(ExtendedDouble.of(x)));
+    private ExtendedDouble extendedAt(ExtendedDouble x) {
+        ExtendedDouble value = extended.value(x);
+        if (value.error() <= CANCELLED * Math.abs(value.high()) || value.isUndefined() || program.watches.isEmpty()) {
+            return value;
+        }
+        if (poles == null) {
+            poles = Breakpoints.of(
+                    bounds(), program.coordinate.equals("r") ? 0 : Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        }
+        ExtendedDouble bySeries = poles.seriesValue(x);
+        return bySeries.absoluteError() < value.absoluteError() ? bySeries : value;
     }
 
-    /** How far the periodic functions' arguments move from each place to the next, at most. */
-    public double[] phaseSteps(double[] x) {
-        return finder.phaseSteps(x);
+    /** V over whole intervals, for the parameters in hand. It outlasts them. */
+    public PotentialBounds bounds() {
+        return PotentialBounds.of(program, fast::constant);
+    }
+
+    /** About how many operations a value of V takes. */
+    public int size() {
+        return program.varyingSteps.length;
+    }
+
+    /** How far the arguments of V's periodic functions move from one place to another, each by its size. */
+    public double[] phaseChanges(double from, double to) {
+        return Arrays.stream(program.phases)
+                .mapToDouble(step -> Math.abs(fast.valueOf(step, to) - fast.valueOf(step, from)))
+                .toArray();
     }
 
     /** V towards -∞ (direction -1) or +∞ (direction 1). */
@@ -181,30 +212,38 @@ public final class PotentialEvaluator {
         return Asymptote.of(extended, direction, oscillates());
     }
 
-    /** The landmarks, in no order; some may lie outside the grid's interval. The grid gains places around them. */
-    public List<Landmark> landmarks(SampleGrid grid) {
-        return finder.find(grid);
+    /** Whether V has a branch that can end, as that of an {@code if} or of a table does. */
+    public boolean hasBranches() {
+        return program.watches.stream().anyMatch(watch -> watch.kind() != Watch.Kind.POLE);
     }
 
-    /** By how much a break lies to the right of the double that stands for it. Slow. */
-    public Estimate offsetOf(Landmark landmark, double position) {
+    /** The constants on which the places of V's breakpoints depend. */
+    public double[] breakpointInputs() {
+        double[] inputs = new double[breakpointInputs.length];
+        for (int k = 0; k < inputs.length; k++) {
+            inputs[k] = fast.constant(breakpointInputs[k]);
+        }
+        return inputs;
+    }
+
+    /** By how much a breakpoint lies to the right of the double that stands for it. Slow. */
+    public Estimate offsetOf(Breakpoint breakpoint, double position) {
         double step = 0x1p10 * Math.ulp(position);
-        ExtendedDouble here = extended.valueOf(landmark.source(), ExtendedDouble.of(position));
-        ExtendedDouble fall = here.minus(extended.valueOf(landmark.source(), ExtendedDouble.of(position, step, 0, 0)));
+        ExtendedDouble level = ExtendedDouble.of(breakpoint.level());
+        ExtendedDouble here = extended.valueOf(breakpoint.source(), ExtendedDouble.of(position))
+                .minus(level);
+        ExtendedDouble fall = here.minus(extended.valueOf(breakpoint.source(), ExtendedDouble.of(position, step, 0, 0))
+                .minus(level));
         Estimate offset = new Estimate(here.isZero() ? here : here.over(fall).times(ExtendedDouble.of(step)));
         return offset.error() < step ? offset : new Estimate(0, 4 * Math.ulp(position));
     }
 
-    /** How far from a break the double that stands for it may lie, whatever the parameters' last digits. */
-    public double blurOf(Landmark landmark, double position) {
+    /** How far from a breakpoint the double that stands for it may lie, whatever the parameters' last digits. */
+    public double blurOf(Breakpoint breakpoint, double position) {
         double step = 0x1p20 * Math.ulp(position);
-        double change = fast.valueOf(landmark.source(), position + step) - fast.valueOf(landmark.source(), position);
-        double blur = fast.errorAt(landmark.source(), position) * step / Math.abs(change);
+        double change =
+                fast.valueOf(breakpoint.source(), position + step) - fast.valueOf(breakpoint.source(), position);
+        double blur = fast.errorAt(breakpoint.source(), position) * step / Math.abs(change);
         return Math.ulp(position) + (blur < step ? blur : 0);
-    }
-
-    /** Where a break has moved to, now that the parameters have changed a little; NaN if it is not near. */
-    public double follow(Landmark landmark, double lastPosition) {
-        return finder.follow(landmark, lastPosition);
     }
 }

@@ -12,8 +12,9 @@ import qlm.potential.syntax.Expression.Piecewise;
 import qlm.potential.syntax.Expression.Query;
 
 /**
- * Turns a tree into a function of an array that holds the values of its names. NaN stands for a missing value: it passes
- * through every operation and comparison, but not out of a branch that is not chosen.
+ * Turns a tree into a function of an array that holds the values of its names. With {@link Answers}, NaN stands for a
+ * missing value: it passes through every operation and comparison, but not out of a branch that is not chosen. Without,
+ * a comparison with NaN is false.
  */
 public final class TreeEvaluator {
     /** Computes the functions that a {@link Scope} lists as queries. */
@@ -28,10 +29,12 @@ public final class TreeEvaluator {
 
     private final List<String> names;
     private final Answers answers;
+    private final boolean hasMissingValues;
 
     public TreeEvaluator(List<String> names, Answers answers) {
         this.names = names;
         this.answers = answers;
+        this.hasMissingValues = !answers.equals(Answers.NONE);
     }
 
     public ToDoubleFunction<double[]> function(Expression node) {
@@ -65,7 +68,7 @@ public final class TreeEvaluator {
         return values -> {
             double lesser = first.applyAsDouble(values);
             double greater = second.applyAsDouble(values);
-            if (Double.isNaN(lesser) || Double.isNaN(greater)) {
+            if (hasMissingValues && (Double.isNaN(lesser) || Double.isNaN(greater))) {
                 return Double.NaN;
             }
             return (lesser < greater ? then : otherwise).applyAsDouble(values);

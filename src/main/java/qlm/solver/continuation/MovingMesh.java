@@ -3,17 +3,23 @@ package qlm.solver.continuation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import qlm.potential.program.Landmark;
+import org.jspecify.annotations.Nullable;
+import qlm.potential.eval.PotentialEvaluator;
+import qlm.potential.proof.Breakpoint;
+import qlm.potential.proof.Breakpoints;
 import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
-import qlm.solver.domain.Landmarks;
+import qlm.solver.eigen.AnalysedProblem;
 import qlm.solver.shooting.Shot;
 import qlm.solver.spectral.Panels;
 
 /** Stretches a shot's mesh from one problem to the next, so that its edges stay on the walls and breaks that move. */
 final class MovingMesh {
+    /** A breakpoint may pass the old places of this many others in one step. */
+    private static final int NEIGHBOURS = 4;
+
     private final Shot shot;
-    private final List<Landmark> breaks = new ArrayList<>();
+    private final List<Breakpoint> breaks = new ArrayList<>();
     private final boolean leftWall;
     private final boolean rightWall;
 
@@ -24,6 +30,12 @@ final class MovingMesh {
     private final double[] leftEdges;
     private final double[] rightEdges;
 
+    /** The edges of the two branches' panels as they are now. Each move makes new arrays. */
+    private double[][] edges;
+
+    /** The constants that had put the breakpoints where they are; null if none can come into the mesh unseen. */
+    private double @Nullable [] inputs;
+
     MovingMesh(Shot shot, DomainAnalysis domain) {
         this.shot = shot;
         this.leftEdges = edges(shot.left.panels);
@@ -32,11 +44,11 @@ final class MovingMesh {
         this.rightWall = Double.isFinite(domain.problem.to());
         double from = domain.left().position();
         double to = domain.right().position();
-        for (Landmark landmark : domain.landmarks().breaks()) {
-            double place = landmark.position();
-            boolean atEnd = Landmarks.coincide(place, from) || Landmarks.coincide(place, to);
+        for (Breakpoint breakpoint : domain.breakpoints().list()) {
+            double place = breakpoint.position();
+            boolean atEnd = Breakpoints.coincide(place, from) || Breakpoints.coincide(place, to);
             if (place >= leftEdges[0] && place <= rightEdges[0] && !atEnd) {
-                breaks.add(landmark);
+                breaks.add(breakpoint);
             }
         }
         this.original = new double[breaks.size() + 2];
@@ -46,6 +58,15 @@ final class MovingMesh {
         }
         original[original.length - 1] = to;
         this.present = original.clone();
+        this.edges = new double[][] {leftEdges, rightEdges};
+        // A new pole would show in the proof that V is resolved.
+        PotentialEvaluator evaluator = domain.potential().evaluator();
+        this.inputs = breaks.isEmpty() && !evaluator.hasBranches() ? null : evaluator.breakpointInputs();
+    }
+
+    /** The edges of the left branch's panels and of the right one's, each in its own direction. */
+    double[][] edges() {
+        return edges;
     }
 
     private static double[] edges(Panels panels) {
@@ -54,27 +75,68 @@ final class MovingMesh {
         return edges;
     }
 
-    /** Brings the mesh and its values of U to another problem. Returns false if the anchors cross or vanish. */
-    boolean follow(EffectivePotential potential) {
-        boolean moved = false;
-        for (int k = 0; k < present.length; k++) {
-            double place = present[k];
-            if (k == 0 || k == present.length - 1) {
-                place = k == 0
-                        ? (leftWall ? potential.problem().from() : place)
-                        : rightWall ? potential.problem().to() : place;
-            } else {
-                place = potential.evaluator().follow(breaks.get(k - 1), place);
-            }
-            if (k > 0 && !(place > present[k - 1])) {
+    /** Brings the mesh and its values of U to another problem. Returns false if a breakpoint comes, goes or passes another. */
+    boolean follow(AnalysedProblem point, EffectivePotential potential) {
+        double[] before = present.clone();
+        int last = present.length - 1;
+        present[0] = leftWall ? point.problem.from() : present[0];
+        present[last] = rightWall ? point.problem.to() : present[last];
+        double[] newInputs = inputs == null ? null : potential.evaluator().breakpointInputs();
+        boolean changed = inputs != null && (!Arrays.equals(inputs, newInputs) || !Arrays.equals(before, present));
+        inputs = newInputs;
+        if (changed && !followBreakpoints(point)) {
+            return false;
+        }
+        for (int k = 1; k <= last; k++) {
+            if (!(present[k] > present[k - 1])) {
                 return false;
             }
-            moved |= place != present[k];
-            present[k] = place;
         }
+        boolean moved = !Arrays.equals(before, present);
         fill(potential, shot.left.panels, leftEdges, moved);
         fill(potential, shot.right.panels, rightEdges, moved);
+        edges = moved ? new double[][] {edges(shot.left.panels), edges(shot.right.panels)} : edges;
         return true;
+    }
+
+    private boolean followBreakpoints(AnalysedProblem point) {
+        double width = edges[1][0] - edges[0][0];
+        Breakpoints found = point.breakpoints(
+                Math.max(present[0], edges[0][0] - width / 8),
+                Math.min(present[present.length - 1], edges[1][0] + width / 8));
+        if (found == null) {
+            return false;
+        }
+        for (int k = 0; k < breaks.size(); k++) {
+            present[k + 1] = nearestTwin(found, breaks.get(k), present[k + 1]);
+        }
+        double from = image(leftEdges[0]);
+        double to = image(rightEdges[0]);
+        int inside = 0;
+        for (int i = found.indexOf(from);
+                i < found.list().size() && found.list().get(i).position() <= to;
+                i++) {
+            inside += isAtEnd(found.list().get(i).position()) ? 0 : 1;
+        }
+        return inside == breaks.size() && found.covers(from, to);
+    }
+
+    private boolean isAtEnd(double place) {
+        return Breakpoints.coincide(place, present[0]) || Breakpoints.coincide(place, present[present.length - 1]);
+    }
+
+    /** The place of the nearest breakpoint with the same cause, among the few next to the old place; or NaN. */
+    private static double nearestTwin(Breakpoints found, Breakpoint old, double place) {
+        double nearest = Double.NaN;
+        int next = found.indexOf(place);
+        for (int i = Math.max(0, next - NEIGHBOURS); i < Math.min(found.list().size(), next + NEIGHBOURS); i++) {
+            Breakpoint candidate = found.list().get(i);
+            boolean twin = candidate.source() == old.source() && candidate.level() == old.level();
+            nearest = twin && !(Math.abs(nearest - place) < Math.abs(candidate.position() - place))
+                    ? candidate.position()
+                    : nearest;
+        }
+        return nearest;
     }
 
     private void fill(EffectivePotential potential, Panels panels, double[] edges, boolean moved) {

@@ -8,14 +8,11 @@ import qlm.solver.domain.Evaluators;
 import qlm.solver.eigen.AnalysedProblem;
 
 /**
- * A row of neighbouring problems, cut into smooth stretches: those whose two ends vouch for every problem between them.
- *
- * <p>In a smooth stretch each number that V takes from the parameters moves one way only, as do the mass, l and the walls,
- * and the domain analysiss of the two ends show the same structure. A well, a feature or a fault then cannot come and go in
- * between.
+ * A row of neighbouring problems, cut into stretches along which each number that V takes from the parameters moves one way
+ * only, as do the mass, l and the walls. The two ends of any part of a stretch then span a box that holds all its problems.
  */
 public final class ParameterPath {
-    /** The longest stretch. Its survey and audit cost about ten warm steps. */
+    /** The longest stretch. Its proofs and its error estimate cost about ten warm steps. */
     static final int STRETCH = 64;
 
     /** A problem's numbers beside those of V: the mass, l and the two walls. */
@@ -23,7 +20,7 @@ public final class ParameterPath {
 
     private final AnalysedProblem[] points;
 
-    /** The end of the smooth stretch that holds each point and the next; 0 until known. */
+    /** The end of the stretch that holds each point and the next; 0 until known. */
     private final int[] stretchEnd;
 
     public ParameterPath(List<Problem> problems, Evaluators evaluators) {
@@ -56,7 +53,7 @@ public final class ParameterPath {
                 && PotentialEvaluator.sameFormula(a.potential(), b.potential());
     }
 
-    /** The last point of a smooth stretch from {@code index}. A stretch of one step has nothing to vouch for. */
+    /** The last point of the stretch from {@code index}. */
     int endOfStretch(int index) {
         if (stretchEnd[index] == 0) {
             int first = index - index % STRETCH;
@@ -81,14 +78,14 @@ public final class ParameterPath {
     }
 
     private boolean isMonotonic(int first, int last) {
-        int count = points[first].potential.evaluator().coefficientCount() + SETTINGS;
+        int count = points[first].potential.evaluator().coefficients().length + SETTINGS;
         double[] before = new double[count];
         double[] direction = new double[count];
         for (int index = first; index <= last; index++) {
             if (index > first && !continuesAfter(index - 1)) {
                 return false;
             }
-            PotentialEvaluator evaluator = points[index].potential.evaluator();
+            double[] coefficients = points[index].potential.evaluator().coefficients();
             Problem problem = points[index].problem;
             for (int k = 0; k < count; k++) {
                 double value =
@@ -97,7 +94,7 @@ public final class ParameterPath {
                             case 1 -> problem.l();
                             case 2 -> problem.from();
                             case 3 -> problem.to();
-                            default -> evaluator.coefficient(k - SETTINGS);
+                            default -> coefficients[k - SETTINGS];
                         };
                 if (index > first && value != before[k]) {
                     double sign = Math.signum(value - before[k]);

@@ -2,6 +2,8 @@ package qlm.solver.continuation;
 
 import static qlm.solver.spectral.GaussLegendre.NODES;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qlm.math.ArrayMath;
 import qlm.math.Series;
@@ -9,6 +11,7 @@ import qlm.solver.State;
 import qlm.solver.Status;
 import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
+import qlm.solver.domain.WorkBudget;
 import qlm.solver.eigen.AnalysedProblem;
 import qlm.solver.eigen.Eigenvalue;
 import qlm.solver.eigen.EigenvalueSearch;
@@ -24,8 +27,9 @@ import qlm.solver.spectral.Panels;
  *
  * <p>The mesh is kept, θ and ε are extrapolated from the points before, and the Newton iteration does the rest, mostly in
  * one step. The phases still add up to nπ and change only a little, so it is still state n. The last point of each
- * stretch is surveyed and audited as a cold one is, and the points before it are given out only then, with the error
- * that the {@link SegmentErrors} allows them. Wherever anything fails, the stretch starts again from a cold search.
+ * stretch gets an error estimate as a cold one does. The points before it are given out only then, with the {@link
+ * StretchProof} that they miss no well, and the error that {@link StretchErrors} allows them. Wherever anything fails, the
+ * stretch starts again from a cold search.
  */
 public final class StateContinuation {
     /** A mesh whose error has grown to this share of the tolerance is replaced before it fails. */
@@ -40,7 +44,7 @@ public final class StateContinuation {
     private final EnergyExtrapolator energies = new EnergyExtrapolator();
     private final PhaseExtrapolator[] phases;
     private final PhaseExtrapolator[] starts;
-    private final SegmentErrors stretch = new SegmentErrors();
+    private final StretchErrors stretch = new StretchErrors();
 
     /** Null while the shot holds no state to go on from. */
     private @Nullable MovingMesh mesh;
@@ -95,7 +99,9 @@ public final class StateContinuation {
         EigenvalueSearch.Result result = EigenvalueSearch.find(shot, estimator, point, n, energies.guess());
         ErrorEstimator.Report held = result.held();
         mesh = null;
-        if (held != null && hasNext) {
+        if (held != null
+                && hasNext
+                && point.domain().breakpoints().covers(shot.left.panels.from[0], shot.right.panels.from[0])) {
             mesh = new MovingMesh(shot, point.domain());
             stretch.open(shot, held);
             age = 0;
@@ -104,20 +110,22 @@ public final class StateContinuation {
         return result.state();
     }
 
-    /** Solves points {@code first} to {@code last} warm. Returns the index after the last one that it vouches for. */
+    /** Solves points {@code first} to {@code last} warm. Returns the index after the last one that it gives out. */
     private int solveWarm(ParameterPath path, int first, int last, int n, State[] states) {
+        List<StretchProof.Station> stations = new ArrayList<>(last - first + 1);
         for (int index = first; index <= last; index++) {
-            if (!step(path.point(index))) {
+            AnalysedProblem point = path.point(index);
+            if (mesh == null || !step(point, mesh)) {
                 stride = Math.max(1, (index - first) / 2);
                 return first;
             }
+            stations.add(new StretchProof.Station(point, shot.epsilon() / point.potential.twoMass(), mesh.edges()));
         }
-        AnalysedProblem point = path.point(last);
+        DomainAnalysis domain = path.point(last).domain();
 
-        DomainAnalysis domain = point.domain();
-
-        ErrorEstimator.Report report =
-                domain.fault() == null ? estimator.of(shot, domain) : ErrorEstimator.Report.UNFIT;
+        ErrorEstimator.Report report = domain.fault() == null && StretchProof.holds(shot, stations)
+                ? estimator.of(shot, domain, WorkBudget.forOneState())
+                : ErrorEstimator.Report.UNFIT;
         double worst = stretch.close(shot, report, path, first, n, states);
         if (report.fragile()
                 || !(worst <= ErrorBudget.USABLE_SHARE)
@@ -141,12 +149,12 @@ public final class StateContinuation {
     }
 
     /** Moves the shot on to the next point. */
-    private boolean step(AnalysedProblem point) {
+    private boolean step(AnalysedProblem point, MovingMesh moving) {
         EffectivePotential potential = shot.potential().of(point.problem);
         long evaluations = potential.evaluator().evaluations();
         int iterations = shot.iterations();
 
-        if (mesh == null || !mesh.follow(potential)) {
+        if (!moving.follow(point, potential)) {
             return false;
         }
         int used = Math.min(Math.min(age, PhaseExtrapolator.DEPTH), energies.order());

@@ -3,7 +3,7 @@
  * the extrapolated θ and ε is usually enough. It keeps the promise of {@code qlm.solver.eigen}, and falls back on it.
  *
  * <p>The way in is {@link qlm.solver.continuation.StateContinuation}, along a {@link
- * qlm.solver.continuation.ParameterPath}.
+ * qlm.solver.continuation.ParameterPath}. One {@code StretchProof} serves up to 64 problems.
  */
 @Internal
 @NullMarked

@@ -4,11 +4,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qlm.potential.eval.Asymptote;
 import qlm.potential.eval.PotentialEvaluator;
-import qlm.potential.eval.SampleGrid;
-import qlm.potential.program.Landmark;
+import qlm.potential.proof.Breakpoints;
 import qlm.solver.Problem;
 
-/** All that is known of a problem before an energy is tried: its ends, its landmarks, its terrain, and its faults. */
+/**
+ * What is known of a problem whatever the energy: its ends, its breakpoints, its profile and its faults. The last three
+ * grow as shots find out more.
+ */
 public final class DomainAnalysis {
     /** Where d²U stays below this, a solution oscillates without end. */
     static final double CRITICAL = -0.25 * (1 + 1e-14);
@@ -25,11 +27,14 @@ public final class DomainAnalysis {
     public final boolean endless;
 
     private final EffectivePotential potential;
-    private final @Nullable Ripples ripples;
+    private final PotentialProfile profile;
+    private final ForbiddenRegions forbidden = new ForbiddenRegions(this);
+    private final @Nullable OscillatingTail leftTail;
+    private final @Nullable OscillatingTail rightTail;
     private Boundary left;
     private Boundary right;
-    private Landmarks landmarks;
-    private PotentialProfile profile;
+    private Breakpoints breakpoints;
+    private double tooWideToCover = Double.POSITIVE_INFINITY;
     private double bottom;
     private @Nullable Refusal fault;
 
@@ -46,13 +51,19 @@ public final class DomainAnalysis {
         this.left = halved ? Boundary.plain(Boundary.Kind.MIRROR, -1, 0) : endAt(problem.from(), -1);
         this.right = endAt(problem.to(), 1);
         this.threshold = potential.twoMass() * Math.min(left.limit(), right.limit());
-        this.endless = threshold == Double.POSITIVE_INFINITY || hasLongTail(left) || hasLongTail(right);
+        this.breakpoints = Breakpoints.of(evaluator.bounds(), left.position(), right.position());
         SampleGrid grid = new SampleGrid(left.position(), right.position());
-        this.landmarks = new Landmarks(evaluator.landmarks(grid), left.position(), right.position());
+        grid.addLadders();
+        breakpoints.list().forEach(grid::surround);
         this.profile = new PotentialProfile(potential, grid, left.limit(), right.limit());
         judge();
-        this.ripples = evaluator.oscillates() && fault == null ? new Ripples(potential, grid) : null;
-        resolve(bottom, Double.NaN, Double.NaN);
+        if (left.kind() != Boundary.Kind.SINGULAR && right.kind() != Boundary.Kind.SINGULAR) {
+            profile.thin(threshold);
+            bottom = profile.bottom();
+        }
+        this.leftTail = fault == null ? OscillatingTail.of(potential, left, profile) : null;
+        this.rightTail = fault == null ? OscillatingTail.of(potential, right, profile) : null;
+        this.endless = threshold == Double.POSITIVE_INFINITY || hasLongTail(left) || hasLongTail(right);
     }
 
     private Boundary endAt(double position, int outward) {
@@ -63,38 +74,65 @@ public final class DomainAnalysis {
 
     private boolean hasLongTail(Boundary end) {
         boolean lowest = potential.twoMass() * end.limit() == threshold;
-        return lowest && end.is(Asymptote.Kind.LEVEL) && end.tail(potential) < CRITICAL;
+        return lowest && end.is(Asymptote.Kind.LEVEL) && tailStrength(end) < CRITICAL;
+    }
+
+    private double tailStrength(Boundary end) {
+        OscillatingTail tail = oscillatingTail(end);
+        return tail == null ? end.tail(potential) : tail.farStrength();
+    }
+
+    /** Null unless V still oscillates about its limit far out towards this end. */
+    public @Nullable OscillatingTail oscillatingTail(Boundary end) {
+        return end.outward() < 0 ? leftTail : rightTail;
     }
 
     private void judge() {
         WellPosedness faults = new WellPosedness(potential, profile);
         left = faults.examine(left);
         right = faults.examine(right);
-        fault = faults.first(left, right, landmarks);
-        if (left.kind() != Boundary.Kind.SINGULAR && right.kind() != Boundary.Kind.SINGULAR) {
-            profile.thin(threshold);
-        }
+        fault = faults.first(left, right, breakpoints);
         bottom = profile.bottom();
     }
 
-    /**
-     * Makes the profile follow V's periodic functions wherever they could reach below ε, and between {@code from} and
-     * {@code to}. Returns whether it changed.
-     */
-    public boolean resolve(double epsilon, double from, double to) {
-        if (ripples == null || !ripples.refine(epsilon, from, to)) {
-            return false;
-        }
-        List<Landmark> found = potential.evaluator().landmarks(ripples.grid());
-        landmarks = new Landmarks(found, left.position(), right.position());
-        profile = new PotentialProfile(potential, ripples.grid(), left.limit(), right.limit());
-        judge();
-        return true;
+    /** Gives the profile these places, in any order. Returns whether it has learnt anything. */
+    public boolean learn(List<Double> places) {
+        SampleGrid grid = new SampleGrid(left.position(), right.position());
+        places.forEach(grid::add);
+        return learn(grid);
     }
 
-    /** Whether the profile shows every place where W < ε. It may not, if V has too many periods. */
-    public boolean isCompleteAt(double epsilon) {
-        return ripples == null || ripples.areResolvedAt(epsilon);
+    private boolean learn(SampleGrid grid) {
+        boolean learnt = profile.learn(grid.places());
+        judge();
+        return learnt;
+    }
+
+    /**
+     * Finds all the breakpoints between two places. If they are too many, V is merely bounded where they are missing, which
+     * serves where it is faint.
+     */
+    public Verdict cover(double from, double to, WorkBudget budget) {
+        double width = Math.abs(to - from);
+        Breakpoints more = width < tooWideToCover ? breakpoints.covering(from, to) : breakpoints;
+        if (more == null) {
+            tooWideToCover = width / 2;
+            budget.spend(WorkBudget.PER_STATE / 8);
+        }
+        if (more == null || more == breakpoints) {
+            return Verdict.PROVED;
+        }
+        breakpoints = more;
+        budget.spend(20L * more.list().size());
+        SampleGrid grid = new SampleGrid(left.position(), right.position());
+        more.list().forEach(grid::surround);
+        learn(grid);
+        return Verdict.LEARNT;
+    }
+
+    /** What has been proved of the regions that shots leave out. */
+    public ForbiddenRegions forbidden() {
+        return forbidden;
     }
 
     /** In double precision, and measured from 0, as is each ε and U here. */
@@ -120,15 +158,15 @@ public final class DomainAnalysis {
         return left.limit() < right.limit() ? left : right;
     }
 
-    public Landmarks landmarks() {
-        return landmarks;
+    public Breakpoints breakpoints() {
+        return breakpoints;
     }
 
     public PotentialProfile profile() {
         return profile;
     }
 
-    /** No state lies below this ε. */
+    /** The least W that is known. */
     public double bottom() {
         return bottom;
     }
@@ -139,14 +177,13 @@ public final class DomainAnalysis {
         return fault;
     }
 
-    /** Whether every problem between this one and the other is likely to have the same structure as both. */
+    /** Whether both have answers, and ends of the same kinds. */
     public boolean resembles(DomainAnalysis other) {
         return fault == null
                 && other.fault == null
                 && halved == other.halved
                 && endless == other.endless
                 && left.kind() == other.left.kind()
-                && right.kind() == other.right.kind()
-                && landmarks.resemble(other.landmarks);
+                && right.kind() == other.right.kind();
     }
 }

@@ -69,6 +69,11 @@ public final class EffectivePotential {
         return arithmetic.extended();
     }
 
+    /** What a panel costs of a {@link WorkBudget}. */
+    public int panelCost() {
+        return isExtended() ? 6 + 2 * evaluator().size() : 2 + evaluator().size() / 8;
+    }
+
     public Problem problem() {
         return problem;
     }

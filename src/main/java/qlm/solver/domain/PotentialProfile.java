@@ -2,11 +2,10 @@ package qlm.solver.domain;
 
 import java.util.Arrays;
 import qlm.potential.eval.PotentialEvaluator;
-import qlm.potential.eval.SampleGrid;
 
 /**
- * A table of U over the whole domain, fine enough to show every well. It serves to lay out the mesh and to guess
- * energies, never to compute one.
+ * A table of U over the whole domain. It serves to lay out a shot and to guess energies, never to compute one, and it
+ * may miss a well: it learns of those from the proof that goes with each shot.
  *
  * <p>Beside U it holds W = U + 1/(4d²), with d the distance to each wall (Langer's correction). By Hardy's inequality a
  * solution does not oscillate where W > ε, so the wells of W are the ones that count, and they have a bottom even where
@@ -14,16 +13,13 @@ import qlm.potential.eval.SampleGrid;
  */
 public final class PotentialProfile {
     /** A little over 1/4, so that W stays above rounding noise where U is exactly -1/(4d²). */
-    private static final double LANGER = 0.25 * (1 + 1e-9);
+    static final double LANGER = 0.25 * (1 + 1e-9);
 
     /** A dip is resolved once ΔW h² across its cells is under this: far less than its zero-point energy. */
     private static final double RESOLVED_DIP = 0.02;
 
     /** Each round makes a dip's cells four times finer, so this many reach the last bit. */
     private static final int MAX_ZOOMS = 30;
-
-    /** Zooming stops once the table has grown by this factor: so many dips are rounding noise. */
-    private static final int MAX_GROWTH = 16;
 
     /** A change of U with ΔU h² under this cannot matter to the layout. */
     private static final double NEGLIGIBLE = 1e-4;
@@ -53,15 +49,26 @@ public final class PotentialProfile {
         this.potential = potential;
         this.leftLimit = leftLimit;
         this.rightLimit = rightLimit;
-        add(grid.places());
-        int limit = MAX_GROWTH * size;
-        for (int zoom = 0; zoom < MAX_ZOOMS && size < limit && Double.isNaN(undefinedAt); zoom++) {
-            double[] finer = placesInDips();
+        learn(grid.places());
+    }
+
+    /** Takes in more places, rising, and closes in on the lowest dip. Returns whether any was new and could be trusted. */
+    boolean learn(double[] places) {
+        int before = size;
+        add(
+                size == 0
+                        ? places
+                        : Arrays.stream(places)
+                                .filter(place -> Arrays.binarySearch(x, 0, size, place) < 0)
+                                .toArray());
+        for (int zoom = 0; zoom < MAX_ZOOMS && size > before && Double.isNaN(undefinedAt); zoom++) {
+            double[] finer = placesInLowestDip();
             if (finer.length == 0) {
                 break;
             }
             add(finer);
         }
+        return size > before;
     }
 
     /** 1/(4d²), summed over the walls. */
@@ -133,26 +140,19 @@ public final class PotentialProfile {
         return good ? extended.value() : Double.NaN;
     }
 
-    /** New places in the cells beside each local minimum of W that could hide a deeper one. */
-    private double[] placesInDips() {
-        double[] places = {};
+    /** New places in the two cells beside the least W, if they could hide a deeper one. */
+    private double[] placesInLowestDip() {
+        int i = 0;
+        for (int k = 1; k < size; k++) {
+            i = w[k] < w[i] ? k : i;
+        }
+        double[] places = new double[6];
         int count = 0;
-        // Where the places skip whole periods of V, its dips are without number, and the affair of Ripples.
-        double[] phaseSteps =
-                potential.evaluator().oscillates() ? potential.evaluator().phaseSteps(x) : null;
-        for (int i = 1; i + 1 < size; i++) {
-            if (w[i] <= w[i - 1]
-                    && w[i] <= w[i + 1]
-                    && isCoarse(i)
-                    && (phaseSteps == null || phaseSteps[i - 1] + phaseSteps[i] < 2)) {
-                places = count + 6 > places.length ? Arrays.copyOf(places, 2 * count + 6) : places;
-                for (int cell = i - 1; cell <= i; cell++) {
-                    for (int quarter = 1; quarter < 4; quarter++) {
-                        double place = x[cell] + (x[cell + 1] - x[cell]) * quarter / 4;
-                        if (place > x[cell] && place < x[cell + 1] && (count == 0 || place > places[count - 1])) {
-                            places[count++] = place;
-                        }
-                    }
+        for (int cell = i - 1; cell <= i && i > 0 && i + 1 < size && isCoarse(i); cell++) {
+            for (int quarter = 1; quarter < 4; quarter++) {
+                double place = x[cell] + (x[cell + 1] - x[cell]) * quarter / 4;
+                if (place > x[cell] && place < x[cell + 1] && (count == 0 || place > places[count - 1])) {
+                    places[count++] = place;
                 }
             }
         }
@@ -202,14 +202,14 @@ public final class PotentialProfile {
         return found >= 0 ? found : -found - 1;
     }
 
-    /** Whether W ≥ ε at every place between these two. A jump at either is known only to a rounding. */
-    public boolean isForbidden(double from, double to, double epsilon) {
-        for (int i = indexOf(Math.min(from, to)); i < size && x[i] < Math.max(from, to); i++) {
-            if (w[i] < epsilon && !Landmarks.coincide(x[i], from) && !Landmarks.coincide(x[i], to)) {
-                return false;
-            }
+    /** The size of U against which its rounding is judged: the depth of its wells, or without any its height, up to 1. */
+    double scale(double threshold) {
+        double bottom = bottom();
+        double height = 0;
+        for (int i = 0; i < size && bottom >= threshold; i++) {
+            height = Math.max(height, Math.min(1, u[i] - threshold));
         }
-        return true;
+        return Math.abs(bottom) + height;
     }
 
     /** ∫√(ε - W) over the allowed part of cell i, with W linear in it. */

@@ -3,7 +3,8 @@ package qlm.solver.domain;
 import org.jspecify.annotations.Nullable;
 import qlm.Decimals;
 import qlm.potential.eval.Asymptote;
-import qlm.potential.program.Landmark;
+import qlm.potential.proof.Breakpoint;
+import qlm.potential.proof.Breakpoints;
 import qlm.solver.Problem;
 
 /** Looks at a problem's ends and poles, and words the reasons why it may have no answer. */
@@ -72,9 +73,9 @@ public final class WellPosedness {
 
     /** The plainest of the problem's faults. */
     @Nullable
-    Refusal first(Boundary left, Boundary right, Landmarks landmarks) {
+    Refusal first(Boundary left, Boundary right, Breakpoints breakpoints) {
         if (!Double.isNaN(profile.undefinedAt) || profile.size < 2) {
-            String where = profile.size < 2 ? "anywhere" : "at " + place(undefinedPlace(landmarks));
+            String where = profile.size < 2 ? "anywhere" : "at " + place(undefinedPlace(breakpoints));
             return Refusal.invalid("V is not a number " + where
                     + ". Check the formula, or use `interval` to keep to where it is defined");
         }
@@ -84,10 +85,10 @@ public final class WellPosedness {
                 return refusal;
             }
         }
-        for (Landmark landmark : landmarks.breaks()) {
-            if (landmark.kind() == Landmark.Kind.POLE && isImpassable(landmark.position(), left, right)) {
-                return Refusal.invalid("V is infinite at " + place(landmark.position()) + ", too steeply for a state to"
-                        + " pass. Use `interval` to put a wall there, or soften V");
+        for (Breakpoint breakpoint : breakpoints.list()) {
+            if (breakpoint.isPole() && isImpassable(breakpoint.position(), left, right)) {
+                return Refusal.invalid("V is infinite at " + place(breakpoint.position())
+                        + ", too steeply for a state to" + " pass. Use `interval` to put a wall there, or soften V");
             }
         }
         if (atWall == null && !Double.isFinite(profile.bottom())) {
@@ -97,10 +98,10 @@ public final class WellPosedness {
     }
 
     /** A place beside which V is undefined that means something to the user: a break rather than a sample. */
-    private double undefinedPlace(Landmarks landmarks) {
-        for (Landmark landmark : landmarks.breaks()) {
+    private double undefinedPlace(Breakpoints breakpoints) {
+        for (Breakpoint breakpoint : breakpoints.list()) {
             for (double side : new double[] {-0.5, 0.5, -0.01, 0.01}) {
-                double place = landmark.position() + side * Math.max(Math.abs(landmark.position()), 1);
+                double place = breakpoint.position() + side * Math.max(Math.abs(breakpoint.position()), 1);
                 boolean inside = place > potential.problem().from()
                         && place < potential.problem().to();
                 if (inside && potential.evaluator().carefulValue(place, 0).isUndefined()) {

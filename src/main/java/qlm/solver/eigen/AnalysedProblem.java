@@ -1,6 +1,7 @@
 package qlm.solver.eigen;
 
 import org.jspecify.annotations.Nullable;
+import qlm.potential.proof.Breakpoints;
 import qlm.solver.Problem;
 import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
@@ -13,9 +14,12 @@ public final class AnalysedProblem {
     /** A profile with more places than this is made again for each state, rather than kept for a whole path. */
     private static final int MAX_KEPT_PLACES = 2048;
 
+    private static final int MAX_KEPT_BREAKPOINTS = 64;
+
     public final Problem problem;
     public final EffectivePotential potential;
     private @Nullable DomainAnalysis domain;
+    private @Nullable Breakpoints breakpoints;
     private boolean counted;
 
     /** States from this n on have no energy, for the reason in {@link #refusal}. */
@@ -35,8 +39,19 @@ public final class AnalysedProblem {
         return domain;
     }
 
+    /** V's breakpoints, which cost far less than the whole analysis. Null if there are too many between the two places. */
+    public @Nullable Breakpoints breakpoints(double from, double to) {
+        Breakpoints known = domain != null ? domain.breakpoints() : breakpoints;
+        if (known == null) {
+            known = Breakpoints.of(potential.evaluator().bounds(), problem.from(), problem.to());
+        }
+        breakpoints = known.covering(from, to);
+        return breakpoints;
+    }
+
     /** Lets the domain analysis go, unless it is small and state {@code n + 1} may need it. */
     public void tidy(int n) {
+        breakpoints = breakpoints != null && breakpoints.list().size() > MAX_KEPT_BREAKPOINTS ? null : breakpoints;
         if (domain != null && (n >= firstRefused || domain.profile().size > MAX_KEPT_PLACES)) {
             domain = null;
         }

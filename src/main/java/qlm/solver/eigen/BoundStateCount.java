@@ -7,6 +7,7 @@ import qlm.solver.domain.Boundary;
 import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
 import qlm.solver.domain.Refusal;
+import qlm.solver.domain.Verdict;
 import qlm.solver.domain.WellPosedness;
 import qlm.solver.domain.WorkBudget;
 import qlm.solver.shooting.Integration;
@@ -30,10 +31,16 @@ public final class BoundStateCount {
     /** The counts of the two parities must add up to an int. */
     private static final int MAX_COUNT = Integer.MAX_VALUE / 2;
 
+    /** The deepest well may be this many times deeper than the profile has it. */
+    private static final double DEPTH_DOUBT = 1000;
+
     private BoundStateCount() {}
 
     /** The number of states below a finite threshold, or {@link #UNKNOWN}. It spoils what the shot held. */
     public static int of(DomainAnalysis domain, Shot shot, WorkBudget budget) {
+        if (!findDepth(domain, budget)) {
+            return UNKNOWN;
+        }
         int count = ofParity(domain, 1, shot, budget);
         if (!domain.halved || count <= 0) {
             return count;
@@ -42,7 +49,23 @@ public final class BoundStateCount {
         return odd == UNKNOWN ? UNKNOWN : count + odd;
     }
 
+    /** The mesh takes its scales from the wells, of which the profile may have seen only the faint edge. */
+    private static boolean findDepth(DomainAnalysis domain, WorkBudget budget) {
+        Verdict verdict = Verdict.LEARNT;
+        while (verdict == Verdict.LEARNT && domain.fault() == null && domain.bottom() < domain.threshold) {
+            double floor = domain.threshold - DEPTH_DOUBT * (domain.threshold - domain.bottom());
+            verdict = domain.forbidden()
+                    .prove(domain.left().position(), domain.right().position(), floor, budget);
+        }
+        return verdict != Verdict.OPEN;
+    }
+
     private static int ofParity(DomainAnalysis domain, int lowest, Shot shot, WorkBudget budget) {
+        if (domain.oscillatingTail(domain.lowerEnd()) != null) {
+            // By Sturm's comparison, the true count lies between those of the two extreme starts.
+            int fewest = biased(domain, lowest, shot, budget, 1);
+            return fewest != UNKNOWN && fewest == biased(domain, lowest, shot, budget, -1) ? fewest : UNKNOWN;
+        }
         Integration quick = new Integration(domain, domain.potential(), Precision.first(1e-11), budget);
         Shot.Outcome outcome = shot.shoot(quick, lowest, domain.threshold);
         double miss = Math.abs(shot.mismatch() - Math.PI * Math.rint(shot.mismatch() / Math.PI));
@@ -53,6 +76,15 @@ public final class BoundStateCount {
             outcome =
                     shot.shoot(new Integration(domain, lighter, Precision.finest(), budget), lowest, domain.threshold);
         }
+        return count(outcome, shot);
+    }
+
+    private static int biased(DomainAnalysis domain, int lowest, Shot shot, WorkBudget budget, int bias) {
+        Integration setting = new Integration(domain, domain.potential(), Precision.first(1e-11), budget, bias);
+        return count(shot.shoot(setting, lowest, domain.threshold), shot);
+    }
+
+    private static int count(Shot.Outcome outcome, Shot shot) {
         return switch (outcome) {
             case NO_WELL -> 0;
             case MATCHED -> (int) Math.min(MAX_COUNT, Math.max(0, Math.ceil(shot.mismatch() / Math.PI)));

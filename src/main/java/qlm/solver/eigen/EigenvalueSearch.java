@@ -98,7 +98,7 @@ public final class EigenvalueSearch {
                 }
                 best = best != null && best.error() < found.error() ? best : found;
             }
-            if (!mayExist() || rung.isLast()) {
+            if (!mayExist() || rung.isLast() || budget.isSpent()) {
                 return best != null && isSurelyBound(best) ? best : null;
             }
             rung = rung.after(found);
@@ -120,8 +120,8 @@ public final class EigenvalueSearch {
     }
 
     private String whyNothing() {
-        if (budget.isSpent() || !point.domain().isCompleteAt(WkbEstimate.energy(point.domain(), n))) {
-            return "no estimate: V has more structure than one state's work allows. Use `interval` to keep to a part";
+        if (budget.isSpent()) {
+            return budget.whySpent(point.problem);
         }
         return "no estimate: the solution could not be followed across the domain. V may be too singular, or the state"
                 + " too extended. Try `interval`, or other units";
@@ -151,7 +151,7 @@ public final class EigenvalueSearch {
             if (!shot.converge(ErrorBudget.ITERATION_SHARE * allowedError)) {
                 return null;
             }
-            ErrorEstimator.Report report = estimator.of(shot, point.domain());
+            ErrorEstimator.Report report = estimator.of(shot, point.domain(), budget);
             return report.fragile()
                     ? null
                     : new Eigenvalue(
@@ -163,7 +163,7 @@ public final class EigenvalueSearch {
 
         @Override
         public Eigenvalue enclosed(double middle, double radius) {
-            ErrorEstimator.Report report = estimator.of(shot, point.domain());
+            ErrorEstimator.Report report = estimator.of(shot, point.domain(), budget);
             return new Eigenvalue(
                     middle, 1.25 * radius + Math.min(shot.wells(), MOST_TWINS) * report.total(), report, false);
         }

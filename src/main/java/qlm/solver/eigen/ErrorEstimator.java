@@ -4,8 +4,11 @@ import static qlm.math.Rounding.ROUNDING;
 
 import qlm.solver.domain.Boundary;
 import qlm.solver.domain.DomainAnalysis;
+import qlm.solver.domain.Verdict;
+import qlm.solver.domain.WorkBudget;
 import qlm.solver.shooting.Branch;
 import qlm.solver.shooting.Shot;
+import qlm.solver.shooting.TruncationProof;
 import qlm.solver.spectral.Kernel;
 import qlm.solver.spectral.Panels;
 import qlm.solver.spectral.Panels.Kind;
@@ -54,21 +57,19 @@ public final class ErrorEstimator {
         }
     }
 
-    private static final double FRAGILE = 0.03;
-
-    /** A mesh that has come from another problem may exceed the limit on a panel's width by this factor. */
-    private static final double WIDTH_GRACE = 1.5;
-
     private final PhaseErrorEstimator phases;
 
     public ErrorEstimator(Kernel kernel) {
         this.phases = new PhaseErrorEstimator(kernel);
     }
 
-    public Report of(Shot shot, DomainAnalysis domain) {
+    public Report of(Shot shot, DomainAnalysis domain, WorkBudget budget) {
         double epsilon = shot.absoluteEpsilon();
-        domain.resolve(epsilon, shot.left.panels.from[0], shot.right.panels.from[0]);
-        if (!domain.isCompleteAt(epsilon) || !fits(shot.left, domain, epsilon) || !fits(shot.right, domain, epsilon)) {
+        TruncationProof proof = new TruncationProof(domain, epsilon, budget);
+        if (!(epsilon <= domain.threshold)
+                || !fits(shot.left, domain, budget)
+                || !fits(shot.right, domain, budget)
+                || proof.of(shot.left).and(() -> proof.of(shot.right)) != Verdict.PROVED) {
             return Report.UNFIT;
         }
         PhaseErrorEstimator.Errors left = phases.of(shot.left, domain, shot.potential(), shot.epsilon());
@@ -77,8 +78,7 @@ public final class ErrorEstimator {
         double mesh = (left.mesh() + weight * right.mesh()) / shot.rate();
         double rounding =
                 (left.rounding() + weight * right.rounding()) / shot.rate() + ROUNDING * Math.abs(shot.epsilon());
-        double shaken = Math.max(left.largest(), right.largest())
-                + (mesh + rounding) * Math.max(largestRate(shot.left), largestRate(shot.right));
+        double shaken = (mesh + rounding) * Math.max(largestRate(shot.left), largestRate(shot.right));
         return new Report(
                 mesh,
                 (left.truncation() + weight * right.truncation()) / shot.rate(),
@@ -86,7 +86,7 @@ public final class ErrorEstimator {
                 -(left.kick() + weight * right.kick()) / shot.rate(),
                 (left.largestKick() + weight * right.largestKick()) / shot.rate(),
                 shot.kinetic(),
-                !(shaken < FRAGILE));
+                left.isFragile(shaken) || right.isFragile(shaken));
     }
 
     private static double largestRate(Branch branch) {
@@ -97,29 +97,21 @@ public final class ErrorEstimator {
         return rate;
     }
 
-    /** Whether the branch leaves out no well, straddles no break and overlooks no feature. */
-    private static boolean fits(Branch branch, DomainAnalysis domain, double epsilon) {
+    /** Whether the branch starts as its end demands, and no panel straddles a breakpoint. */
+    private static boolean fits(Branch branch, DomainAnalysis domain, WorkBudget budget) {
         Panels panels = branch.panels;
         Boundary end = domain.end(-branch.direction);
-        boolean startFits =
+        domain.cover(panels.from[0], panels.to[branch.last()], budget);
+        boolean fits =
                 switch (branch.start().kind()) {
                     case EXACT -> panels.from[0] == end.position() && end.kind() != Boundary.Kind.SINGULAR;
                     case POWER -> end.kind() == Boundary.Kind.SINGULAR;
-                    default -> domain.profile().isForbidden(end.position(), panels.from[0], epsilon);
+                    default -> true;
                 };
-        for (int p = 0; p < panels.count && startFits; p++) {
-            double h = panels.width(p);
-            boolean panelFits = panels.kind[p] == Kind.GAP
-                    ? domain.profile().isForbidden(panels.from[p], panels.to[p], epsilon)
-                    : domain.landmarks().nextBreak(panels.from[p], panels.to[p]) == panels.to[p]
-                            && h
-                                    <= WIDTH_GRACE
-                                            * domain.landmarks()
-                                                    .widthLimit(panels.from[p], branch.direction, h, panels.to[p]);
-            if (!panelFits) {
-                return false;
-            }
+        for (int p = 0; p < panels.count && fits; p++) {
+            fits = panels.kind[p] == Kind.GAP
+                    || domain.breakpoints().next(panels.from[p], panels.to[p]) == panels.to[p];
         }
-        return startFits && epsilon <= domain.threshold;
+        return fits && domain.fault() == null;
     }
 }

@@ -5,7 +5,8 @@ import static qlm.solver.spectral.GaussLegendre.NODES;
 
 import qlm.math.Series;
 import qlm.potential.eval.PotentialEvaluator;
-import qlm.potential.program.Landmark;
+import qlm.potential.program.Watch;
+import qlm.potential.proof.Breakpoint;
 import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
 import qlm.solver.shooting.BoundaryValue;
@@ -19,7 +20,8 @@ import qlm.solver.spectral.Panels.Kind;
 /**
  * The error of a branch's last phase, by cause.
  *
- * <p>Each panel is solved again as two halves, on new values of V, and the two ends are compared. Rounding is bounded
+ * <p>Each panel is solved again as two halves, on new values of V, and the two ends are compared. What both could
+ * miss is bounded by the {@link qlm.potential.proof.Resolution} of V. Rounding is bounded
  * node by node. Each error is carried to the branch's end by ∂θ_end/∂θ, and they are added without their signs.
  */
 public final class PhaseErrorEstimator {
@@ -28,14 +30,21 @@ public final class PhaseErrorEstimator {
      *
      * @param kick what the phase would gain from the true places of V's jumps
      * @param largestKick a bound on that, however the places are rounded
-     * @param largest the largest error anywhere on the way
+     * @param largest the largest error anywhere on the way, or the share by which one changes its own gain
      */
     public record Errors(
             double mesh, double truncation, double rounding, double kick, double largestKick, double largest) {
+        /** Whether, with so much more error, first order no longer tells even the multiple of π. */
+        public boolean isFragile(double more) {
+            return !(largest + more < FRAGILE);
+        }
+
         public double total() {
             return mesh + truncation + rounding;
         }
     }
+
+    private static final double FRAGILE = 0.03;
 
     /** The halves have errors too. This covers them if halving a panel takes a third off its error. */
     private static final double SAFETY = 3;
@@ -102,17 +111,22 @@ public final class PhaseErrorEstimator {
                     truncation = BoundaryValue.ANY_DECAYING_PHASE * Math.min(1, 2 * Math.abs(Math.sin(panels.end[p])));
                     continue;
                 }
-                boolean atPole = domain.landmarks().isPole(panels.from[p])
-                        || domain.landmarks().isPole(panels.to[p]);
+                boolean atPole = domain.breakpoints().isPole(panels.from[p])
+                        || domain.breakpoints().isPole(panels.to[p]);
                 double transfer = branch.transfer(p);
+                // A boundary value's error starts at a radian and is damped. It counts where it grows again.
+                double regrown = transfer > 1 && truncation < FRAGILE ? truncation : 0;
+                largest = Math.max(
+                        largest, Math.max(transfer * regrown, branch.nonlinearity(p) * (mesh + rounding + regrown)));
                 mesh = transfer * mesh
-                        + (atPole ? (p > 0 ? SAFETY_AT_POLE : SAFETY_AT_WALL) : SAFETY) * meshError(panels, p);
+                        + (atPole ? (p > 0 ? SAFETY_AT_POLE : SAFETY_AT_WALL) : SAFETY) * meshError(panels, p)
+                        + unseenError(panels, p);
                 rounding = transfer * rounding + roundingError(panels, p);
                 kick *= transfer;
                 largestKick *= transfer;
                 boolean atWall = p == 0 && branch.start().kind() != BoundaryValue.Kind.CLIFF;
-                Landmark jump = atWall ? null : domain.landmarks().breakAt(panels.from[p]);
-                if (jump != null && jump.kind() != Landmark.Kind.KNOT) {
+                Breakpoint jump = atWall ? null : domain.breakpoints().at(panels.from[p]);
+                if (jump != null && jump.kind() != Watch.Kind.KNOT) {
                     displace(branch, p, jump);
                 }
                 truncation *= transfer;
@@ -123,7 +137,7 @@ public final class PhaseErrorEstimator {
         private double startError(Branch branch, DomainAnalysis domain) {
             return switch (branch.start().kind()) {
                 case EXACT -> 0;
-                case DEEP, TAIL -> BoundaryValue.ANY_DECAYING_PHASE;
+                case DEEP, TAIL, MEAN_TAIL -> BoundaryValue.ANY_DECAYING_PHASE;
                 case CLIFF -> branch.panels.start[0];
                 case POWER -> {
                     double place = branch.panels.from[0];
@@ -182,6 +196,15 @@ public final class PhaseErrorEstimator {
             return panels.width(p) * GaussLegendre.mean(child, 0);
         }
 
+        /** What the structure of V that both meshes could miss may do to the panel's end. */
+        private double unseenError(Panels panels, int p) {
+            return 2
+                    * potential.twoMass()
+                    * panels.unseen[p]
+                    * panels.gain[p]
+                    * GaussLegendre.mean(panels.density, p * NODES);
+        }
+
         /** What rounding does to the panel's end: in V, in Q, and in the phases themselves. */
         private double roundingError(Panels panels, int p) {
             double inQ = 0;
@@ -210,14 +233,14 @@ public final class PhaseErrorEstimator {
         }
 
         /** Accounts for the sliver between the start of panel p and the true place of a jump of V there. */
-        private void displace(Branch branch, int p, Landmark jump) {
+        private void displace(Branch branch, int p, Breakpoint jump) {
             Panels panels = branch.panels;
             PotentialEvaluator.Estimate offset = potential.evaluator().offsetOf(jump, panels.from[p]);
             double perLength = panels.gain[p] * phasePerLength(panels, p);
             kick += perLength * branch.direction * offset.value();
             largestKick += Math.abs(perLength) * potential.evaluator().blurOf(jump, panels.from[p]);
             // At a pole, V has no two values to take the difference of.
-            double doubt = jump.kind() == Landmark.Kind.POLE ? 2 : 1e-4;
+            double doubt = jump.isPole() ? 2 : 1e-4;
             rounding += Math.abs(perLength) * (offset.error() + doubt * Math.abs(offset.value()));
         }
     }

@@ -83,7 +83,7 @@ final class CalogeroEquation {
     private boolean sumOctaves() {
         List<AitkenExtrapolation> orders =
                 Stream.generate(AitkenExtrapolation::new).limit(ORDERS).toList();
-        double reach = Math.max(range, tail.reach());
+        double reach = Math.max(range, tail.reach(position, r -> goal * range / (r * r * r)));
         while (position < PotentialTail.FARTHEST && panels < PotentialTail.MAX_PANELS) {
             double term = crossOctave();
             double total = position * FastMath.tan(angle);
@@ -118,8 +118,8 @@ final class CalogeroEquation {
             if (++panels > PotentialTail.MAX_PANELS) {
                 return Double.NaN;
             }
-            double stop = tail.landmarks.nextBreak(position, end);
-            width = tail.landmarks.widthLimit(position, 1, width, stop);
+            double stop = tail.nextBreak(position, end);
+
             double to = 1.01 * width < stop - position ? position + Math.min(width, (stop - position) / 2) : stop;
             width = to - position;
             double gained = cross(to);
@@ -132,6 +132,9 @@ final class CalogeroEquation {
     /** Solves one panel. If it is resolved, moves on and returns the change of a; else returns NaN. */
     private double cross(double to) {
         double h = to - position;
+        if (h > LEAST_WIDTH * position && !tail.isResolved(position, to, goal * range / (h * to * to))) {
+            return Double.NaN;
+        }
         tail.fill(position, to, PotentialTail.NOISE_SHARE * goal * range / (h * to * to));
         Arrays.fill(alpha, angle);
         double step = Double.POSITIVE_INFINITY;

@@ -57,7 +57,7 @@ final class JostSolution {
     /** Finds an R that is not less than this, and integrates from there. Returns false if the tail never settles. */
     boolean follow(double leastRadius) {
         AitkenExtrapolation series = restart(leastRadius);
-        double reach = tail.reach();
+        double reach = tail.reach(leastRadius, r -> goal * k / r);
         while (position < PotentialTail.FARTHEST && panels < PotentialTail.MAX_PANELS) {
             double term = crossOctave();
             if (Double.isNaN(term)) {
@@ -94,7 +94,7 @@ final class JostSolution {
         double sum = 0;
         double width = position;
         while (position < end) {
-            width = tail.landmarks.widthLimit(position, 1, width, Double.NaN);
+
             double to = position + (end - position) / Math.ceil((end - position) / width);
             if (k * (to - position) < OscillatoryPanel.LEAST_PHASE || ++panels > PotentialTail.MAX_PANELS) {
                 panels++;
@@ -115,6 +115,9 @@ final class JostSolution {
     /** Solves one panel, and takes it on if z is resolved and goes on from the last panel's. */
     private boolean cross(double to) {
         double h = to - position;
+        if (!tail.isResolved(position, to, goal * k / h)) {
+            return false;
+        }
         tail.fill(position, to, PotentialTail.NOISE_SHARE * goal * k / h);
         Arrays.fill(real, 0);
         Arrays.setAll(imaginary, j -> -tail.u[j] / (Math.sqrt(k * k - tail.u[j]) + k));

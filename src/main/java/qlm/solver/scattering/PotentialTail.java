@@ -3,12 +3,15 @@ package qlm.solver.scattering;
 import static qlm.math.Rounding.ROUNDING;
 import static qlm.solver.spectral.GaussLegendre.NODES;
 
+import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.util.FastMath;
 import qlm.potential.eval.Asymptote;
 import qlm.potential.eval.PotentialEvaluator;
-import qlm.potential.program.Landmark;
+import qlm.potential.proof.Breakpoint;
+import qlm.potential.proof.Resolution;
+import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
-import qlm.solver.domain.Landmarks;
+import qlm.solver.domain.WorkBudget;
 import qlm.solver.spectral.GaussLegendre;
 
 /** U less its limit, far out in a radial problem, with all its digits however small it gets. */
@@ -24,9 +27,6 @@ final class PotentialTail {
 
     /** The errors of U may take this share of what a panel is allowed. */
     static final double NOISE_SHARE = 0.01;
-
-    /** A feature has died out, or turned into a power law, this many of its widths away. */
-    private static final double FEATURE_REACH = 50;
 
     /** The octaves of r between which the tail is read, and the stride of the search for the farthest readable one. */
     private static final int LAST_OCTAVE = 200;
@@ -55,13 +55,13 @@ final class PotentialTail {
     final double[] u = new double[NODES];
     final double[] noise = new double[NODES];
 
-    final Landmarks landmarks;
+    private final DomainAnalysis domain;
     private final EffectivePotential potential;
     private final Asymptote asymptote;
 
-    PotentialTail(EffectivePotential potential, Landmarks landmarks, Asymptote asymptote) {
-        this.potential = potential;
-        this.landmarks = landmarks;
+    PotentialTail(DomainAnalysis domain, Asymptote asymptote) {
+        this.potential = domain.potential();
+        this.domain = domain;
         this.asymptote = asymptote;
     }
 
@@ -113,16 +113,33 @@ final class PotentialTail {
 
     /** The last place where V is not smooth, or 0. */
     double lastBreak() {
-        return landmarks.breaks().stream().mapToDouble(Landmark::position).max().orElse(0);
+        return domain.breakpoints().list().stream()
+                .mapToDouble(Breakpoint::position)
+                .max()
+                .orElse(0);
     }
 
-    /** Beyond this, V has no more surprises, so that a series that seems to have converged has. */
-    double reach() {
-        double reach = lastBreak();
-        for (Landmark feature : landmarks.features()) {
-            reach = Math.max(reach, feature.position() + FEATURE_REACH * feature.width());
-        }
-        return reach;
+    /**
+     * Beyond this, V only dies away, so that a series that seems to have converged has.
+     *
+     * @param negligibleAt the change of U that may be ignored from a given r on
+     */
+    double reach(double from, DoubleUnaryOperator negligibleAt) {
+        double last = new Resolution(domain.breakpoints())
+                .lastSurprise(from, r -> negligibleAt.applyAsDouble(r) / potential.twoMass());
+        return Math.max(lastBreak(), last);
+    }
+
+    /** The first breakpoint after one place, or else the other. */
+    double nextBreak(double from, double to) {
+        domain.cover(from, to, WorkBudget.forOneState());
+        return domain.breakpoints().next(from, to);
+    }
+
+    /** Whether the structure of U that a panel's nodes could miss is proved to be no more than this. */
+    boolean isResolved(double from, double to, double negligible) {
+        double inV = negligible / potential.twoMass();
+        return new Resolution(domain.breakpoints()).unseen(from, to, inV) <= inV;
     }
 
     /** Samples one panel. An error of U under {@code harmless} is not worth extended precision. */

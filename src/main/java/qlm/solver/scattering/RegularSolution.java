@@ -7,6 +7,7 @@ import qlm.solver.domain.Boundary;
 import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
 import qlm.solver.domain.PotentialProfile;
+import qlm.solver.domain.Verdict;
 import qlm.solver.domain.WorkBudget;
 import qlm.solver.eigen.PhaseErrorEstimator;
 import qlm.solver.shooting.BoundaryValue;
@@ -15,15 +16,16 @@ import qlm.solver.shooting.DomainTruncation;
 import qlm.solver.shooting.Integration;
 import qlm.solver.shooting.Precision;
 import qlm.solver.shooting.PruferIntegrator;
+import qlm.solver.shooting.TruncationProof;
 import qlm.solver.spectral.Kernel;
 import qlm.solver.spectral.Panels;
 
 /** Follows the regular solution of a radial problem out from the origin, at an energy at which nothing holds it in. */
 final class RegularSolution {
-    /** The work of one integration is bounded by this many panels tried. */
-    private static final long MAX_ATTEMPTS = 500_000;
+    /** The work of one integration, of which an answer takes up to four. */
+    private static final long MAX_WORK = WorkBudget.PER_STATE / 3;
 
-    /** Where a shot ends: θ = {@code turns}·π + {@code theta} at this scale, with |theta| ≤ π/2 and its error bound. */
+    /** Where a shot ends: θ = {@code turns}·π + {@code theta} at this scale, with |theta| ≤ π/2 and its error bound. That is infinite if rounding decides which way the solution leaves a barrier. */
     record Edge(double radius, double scale, double turns, double theta, double error, int panels) {}
 
     private final Branch branch;
@@ -42,18 +44,26 @@ final class RegularSolution {
     @Nullable
     Edge integrate(DomainAnalysis domain, Asymptote limit, double epsilon, double radius, Precision precision) {
 
-        domain.resolve(domain.bottom(), domain.problem.from(), radius);
-        BoundaryValue start = start(domain, domain.threshold + epsilon, radius, precision.depth());
+        WorkBudget budget = new WorkBudget(MAX_WORK);
+        TruncationProof proof = new TruncationProof(domain, domain.threshold + epsilon, budget);
+        BoundaryValue start = provedStart(domain, domain.threshold + epsilon, radius, precision.depth(), budget);
+        if (start == null) {
+            return null;
+        }
         EffectivePotential potential = limit.limit() != 0 || precision.isFinest()
                 ? domain.potential().measuredFrom(limit, 1)
                 : domain.potential();
-        Integration setting = new Integration(domain, potential, precision, new WorkBudget(MAX_ATTEMPTS));
+        Integration setting = new Integration(domain, potential, precision, budget);
         PruferIntegrator.Scales scales = PruferIntegrator.Scales.unbound(radius - start.position(), precision);
         if (!(start.position() < radius)
                 || !new PruferIntegrator(branch, start, setting, scales, epsilon).reach(radius)) {
             return null;
         }
-        branch.settle(epsilon);
+        if (proof.of(branch) != Verdict.PROVED) {
+            return null;
+        }
+        double moved = branch.settle(epsilon);
+        PhaseErrorEstimator.Errors errors = estimator.of(branch, domain, potential, epsilon);
         Panels panels = branch.panels;
         double turns = Series.halfTurns(branch.endPhase);
         return new Edge(
@@ -61,8 +71,23 @@ final class RegularSolution {
                 panels.scale[branch.last()],
                 panels.turns[branch.last()] + turns,
                 Series.lessHalfTurns(branch.endPhase, turns),
-                estimator.of(branch, domain, potential, epsilon).total(),
+                errors.isFragile(moved) ? Double.POSITIVE_INFINITY : errors.total(),
                 panels.count);
+    }
+
+    /** A start before which no well lies, with all the breakpoints after it found; null if that cannot be shown. */
+    private static @Nullable BoundaryValue provedStart(
+            DomainAnalysis domain, double epsilon, double radius, double depth, WorkBudget budget) {
+        while (domain.fault() == null && !budget.isSpent()) {
+            BoundaryValue start = start(domain, epsilon, radius, depth);
+            Verdict verdict = new TruncationProof(domain, epsilon, budget)
+                    .beyond(start, domain.left().position())
+                    .and(() -> domain.cover(start.position(), radius, budget));
+            if (verdict == Verdict.PROVED) {
+                return start;
+            }
+        }
+        return null;
     }
 
     /** As for a bound state whose first well begins where the wave is first allowed, or else at the radius. */

@@ -93,7 +93,7 @@ public final class ScatteringSolver {
         evaluations = () -> potential.evaluator().evaluations() - before;
         DomainAnalysis domain = new DomainAnalysis(potential);
         Asymptote limit = Objects.requireNonNull(domain.right().asymptote());
-        PotentialTail tail = new PotentialTail(potential, domain.landmarks(), limit);
+        PotentialTail tail = new PotentialTail(domain, limit);
         threshold = limit.limit();
         double energy = energyFromThreshold.applyAsDouble(threshold);
         Refusal refusal = objection(domain, limit, tail, energy);
@@ -176,11 +176,16 @@ public final class ScatteringSolver {
                 continue;
             }
             double value = epsilon > 0 ? first.phaseShift() : first.length();
-            double error = first.error() + Math.abs(value - (epsilon > 0 ? second.phaseShift() : second.length()));
+            double error = first.error()
+                    + (Double.isInfinite(second.edge().error()) ? second.error() : 0)
+                    + Math.abs(value - (epsilon > 0 ? second.phaseShift() : second.length()));
             double unit = epsilon > 0 ? 1 : matching.range();
             double scale = epsilon > 0 ? Math.max(1, Math.abs(value)) : unit + value * value / unit;
             if (epsilon == 0 && !(error < AT_POLE * Math.max(unit, Math.abs(value)))) {
                 reason = "a level lies within rounding of the threshold, where the scattering length has a pole";
+            } else if (Double.isInfinite(first.edge().error() + second.edge().error())) {
+                reason =
+                        "a resonance or a level lies within rounding of this energy, so the multiple of π in the phase shift is open. Move the energy or a parameter a little";
             } else if (error <= WaveFunction.accuracy(problem) * scale) {
                 return found(first, error);
             } else if (Double.isFinite(error)) {

@@ -21,7 +21,9 @@ public record BoundaryValue(Kind kind, double position, double slope, double pro
         /** Near a singular wall, where χ is a power of the distance. */
         POWER,
         /** Far out at the threshold energy, where χ is a power of |x|. */
-        TAIL
+        TAIL,
+        /** The same where V still oscillates, so that the power is that of its mean. */
+        MEAN_TAIL
     }
 
     /** The error of the phase at a deep start: the true one is somewhere in the first quadrant. */

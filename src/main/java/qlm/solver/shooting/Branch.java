@@ -153,18 +153,29 @@ public final class Branch {
         leftover = error;
     }
 
-    /** Finishes the phases at a fixed ε, and brings the amplitudes, which date from before the last step, up to them. */
-    public void settle(double epsilon) {
+    /**
+     * Finishes the phases at a fixed ε, and brings the amplitudes, which date from before the last step, up to them. Returns
+     * the largest change of the phase.
+     */
+    public double settle(double epsilon) {
+        double largest = 0;
         for (int pass = 0; pass < 2; pass++) {
             linearise(epsilon);
             link();
             correct(0);
+            largest = Math.max(largest, correction);
         }
+        return largest;
     }
 
     /** ∂(start of panel p)/∂ε. */
     public double rate(int p) {
         return rate[p];
+    }
+
+    /** The share by which the gain of the change of scale before panel p changes, for each radian of the phase. */
+    public double nonlinearity(int p) {
+        return p == 0 ? 0 : rescalingBend[p] / rescalingGain[p];
     }
 
     /** ∂(end of panel p)/∂(end of the panel before). */

@@ -69,7 +69,9 @@ public final class DomainTruncation {
         double allowed = Series.exp(-2 * depth);
         int last = wall.outward() < 0 ? 0 : profile.size - 1;
         int i = first;
-        for (; i != last && errors[Math.abs(i - last)] * Series.exp(-2 * action) > allowed; i += wall.outward()) {
+        for (;
+                i != last && (profile.w[i] < epsilon || errors[Math.abs(i - last)] * Series.exp(-2 * action) > allowed);
+                i += wall.outward()) {
             BoundaryValue deep = acrossCell(i, i + wall.outward(), wellWidth);
             if (deep != null) {
                 return deep;
@@ -88,6 +90,18 @@ public final class DomainTruncation {
         double miss = Math.abs(slope * Math.abs(place - wall.position()) - BoundaryValue.exponent(wall.strength()));
         // A local exponent is within a radian of the truth. One that was misread at the wall may be anything.
         return errors[errors.length - 1] + (start.probe() == 0 ? Math.min(1, miss) : miss);
+    }
+
+    /** The largest departure of d²(U - ε) from its limit that the profile shows, from the wall to this place. */
+    double largestDeparture(Boundary wall, double place) {
+        double largest = 0;
+        for (int i = wall.outward() < 0 ? 0 : profile.size - 1; i >= 0 && i < profile.size; i -= wall.outward()) {
+            largest = Math.max(largest, departure(wall, i));
+            if ((profile.x[i] - place) * wall.outward() <= 0) {
+                break;
+            }
+        }
+        return largest;
     }
 
     private double strength(Boundary wall, int i) {
@@ -140,10 +154,10 @@ public final class DomainTruncation {
         }
         int outward = to - from;
         double skin = THINNEST_SKIN * Math.max(Math.abs(place), wellWidth);
-        double cliff = domain.landmarks().nextBreak(place + outward * skin, place - outward * skin);
+        double cliff = domain.breakpoints().next(place + outward * skin, place - outward * skin);
         if (cliff != place - outward * skin
                 && kappa * skin > 1
-                && !domain.landmarks().isPole(cliff)) {
+                && !domain.breakpoints().isPole(cliff)) {
             return new BoundaryValue(
                     BoundaryValue.Kind.CLIFF, cliff, Math.max(kappa, kappa(potential.u(cliff + outward * skin))), 0, 0);
         }

@@ -36,4 +36,9 @@ public record Precision(int level, double roughness, double depth, double waveDe
                 ? finest()
                 : new Precision(level + 1, roughness / 200, depth + 1.5, Math.max(waveDefect / 4, 2e-15));
     }
+
+    /** The phase error that structure between a panel's nodes may cause. */
+    double unseen() {
+        return Math.max(1e-15, waveDefect / 2);
+    }
 }

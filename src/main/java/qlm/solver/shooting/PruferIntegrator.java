@@ -4,8 +4,9 @@ import static qlm.solver.spectral.GaussLegendre.NODES;
 
 import java.util.Arrays;
 import qlm.math.Series;
+import qlm.potential.proof.Breakpoints;
+import qlm.potential.proof.Resolution;
 import qlm.solver.domain.EffectivePotential;
-import qlm.solver.domain.Landmarks;
 import qlm.solver.domain.WorkBudget;
 import qlm.solver.spectral.GaussLegendre;
 import qlm.solver.spectral.Kernel;
@@ -42,6 +43,11 @@ public final class PruferIntegrator {
 
     private static final int MAX_QLM_STEPS = 10;
 
+    /** Once in so many panels, or in so many rejections of one, the rounding of V is looked at. */
+    private static final int WATCHED_PANELS = 128;
+
+    private static final int WATCHED_REJECTIONS = 5;
+
     /** Each rejection but the first two takes a factor of 4 off a panel, so this many span any ratio of lengths. */
     private static final int MAX_REJECTIONS = 250;
 
@@ -49,6 +55,9 @@ public final class PruferIntegrator {
     private static final double DIVERGED = 1.5;
 
     private static final double MAX_GROWTH = 4;
+
+    /** After a panel that had to shrink until V was resolved on it. */
+    private static final double CAUTIOUS_GROWTH = 1.6;
 
     /** A panel this many ulps wide is accepted whatever its roughness. */
     private static final int LEAST_ULPS = 1024;
@@ -58,9 +67,6 @@ public final class PruferIntegrator {
 
     /** About what an oscillatory panel's defect will be, in units of the roughness of √Q, which is known before crossing it. */
     private static final double DEFECT_PER_ROUGHNESS = 3;
-
-    /** An extended-precision value of V costs about this many fast ones. */
-    private static final int EXTENDED_COST = 8;
 
     /** Weights for a mean of Q that favours a panel's middle, so that a 1/r at its end does not set the scale. */
     private static final double[] CENTRAL = new double[NODES];
@@ -98,7 +104,8 @@ public final class PruferIntegrator {
     private final OscillatoryPanel wave;
     private final PhaseRescaling rescaling = new PhaseRescaling();
     private final EffectivePotential potential;
-    private final Landmarks landmarks;
+    private final Breakpoints breakpoints;
+    private final Resolution resolution;
     private final Precision precision;
     private final WorkBudget budget;
     private final double epsilon;
@@ -121,7 +128,8 @@ public final class PruferIntegrator {
         this.kernel = branch.kernel;
         this.wave = branch.wave;
         this.potential = setting.potential();
-        this.landmarks = setting.domain().landmarks();
+        this.breakpoints = setting.domain().breakpoints();
+        this.resolution = new Resolution(breakpoints);
         this.precision = setting.precision();
         this.budget = setting.budget();
         this.epsilon = epsilon;
@@ -140,7 +148,7 @@ public final class PruferIntegrator {
         width = switch (start.kind()) {
             case DEEP -> MAX_DECAY / slope;
             case POWER -> 2 / slope;
-            case TAIL -> 0.7 * Math.abs(x);
+            case TAIL, MEAN_TAIL -> 0.7 * Math.abs(x);
             case EXACT, CLIFF -> Double.POSITIVE_INFINITY;
         };
     }
@@ -148,9 +156,13 @@ public final class PruferIntegrator {
     /** Integrates on to this place. Returns false if it runs out of panels, or meets a V that is not a number. */
     public boolean reach(double target) {
         while (x != target) {
-            double stop = landmarks.nextBreak(x, target);
+            double stop = breakpoints.next(x, target);
             while (x != stop) {
-                if (panels.count >= MAX_PANELS || budget.isSpent() || !(crossWave(stop) || crossPhase(stop))) {
+                if (panels.count >= MAX_PANELS || budget.isSpent()) {
+                    budget.exhaustAt(x);
+                    return false;
+                }
+                if (!(crossWave(stop) || crossPhase(stop))) {
                     return false;
                 }
                 x = panels.to[panels.count++];
@@ -158,6 +170,22 @@ public final class PruferIntegrator {
             width = stop == target ? width : Double.POSITIVE_INFINITY;
         }
         return true;
+    }
+
+    /** Whether it is V's rounding that keeps panel p narrow. Extended precision may mend that, and a finer mesh cannot. */
+    private boolean isChasingRounding(int p, double allowed) {
+        double[] errors = new double[NODES];
+        potential
+                .evaluator()
+                .valuesWithErrors(
+                        Arrays.copyOfRange(panels.x, p * NODES, (p + 1) * NODES),
+                        true,
+                        new double[NODES],
+                        errors,
+                        NODES);
+        double h = panels.width(p);
+        return GaussLegendre.mean(errors, 0) * potential.twoMass() * h * Math.min(h, 1 / Math.sqrt(meanSizeOfQ(p)))
+                > allowed / 16;
     }
 
     /**
@@ -181,8 +209,8 @@ public final class PruferIntegrator {
     /** Places the next panel, about this wide, without leaving a sliver before the stop. Returns its width. */
     private double place(double wanted, double stop) {
         double remaining = Math.abs(stop - x);
-        double h = landmarks.widthLimit(
-                x, branch.direction, Math.min(1.05 * wanted, remaining), remaining < poleReach ? stop : Double.NaN);
+        double h = Math.min(
+                1.05 * wanted, remaining < poleReach || !breakpoints.isPole(stop) ? remaining : 0.9 * remaining);
         if (h < remaining) {
             h = Math.max(leastWidth(), Math.min(Math.min(h, wanted), remaining / 2));
             // An even number of ulps, so that the error estimate can halve even the narrowest panel exactly.
@@ -192,7 +220,7 @@ public final class PruferIntegrator {
         int p = panels.count;
         panels.place(p, x, h < remaining ? x + branch.direction * h : stop);
         potential.fill(panels, p, p + 1);
-        budget.spend(potential.isExtended() ? EXTENDED_COST : 1);
+        budget.spend(potential.panelCost());
         return panels.width(p);
     }
 
@@ -235,7 +263,9 @@ public final class PruferIntegrator {
         for (waveWidth = 0; h * k >= OscillatoryPanel.LEAST_PHASE; h *= 0.6) {
             h = place(h, stop);
             double likelyDefect = DEFECT_PER_ROUGHNESS * wave.roughness(panels, p, epsilon);
-            if (likelyDefect < waveDefect && h * wave.wavenumber() >= 0.8 * OscillatoryPanel.LEAST_PHASE) {
+            if (likelyDefect < waveDefect
+                    && h * wave.wavenumber() >= 0.8 * OscillatoryPanel.LEAST_PHASE
+                    && isResolved(p, waveDefect * wave.wavenumber() / (2 * h))) {
                 attach(p, wave.wavenumber());
                 wave.cross(panels, p, epsilon);
                 if (panels.defect[p] < waveDefect) {
@@ -253,13 +283,40 @@ public final class PruferIntegrator {
         return false;
     }
 
+    /** Whether the structure of U that the panel's nodes could miss is proved to be no more than this. */
+    private boolean isResolved(int p, double negligible) {
+        panels.negligible[p] = negligible / potential.twoMass();
+        panels.unseen[p] = resolution.unseen(panels.from[p], panels.to[p], panels.negligible[p]);
+        boolean resolved = panels.unseen[p] <= panels.negligible[p];
+        budget.spend(resolved ? 0 : 10L + 2L * potential.evaluator().size());
+        return resolved;
+    }
+
+    /** The same for a phase panel that has its scale: a change δU moves θ by ∫δU sin²θ/S. */
+    private boolean isResolved(int p, double meanSize, double slack) {
+        double h = panels.width(p);
+        double scale = panels.scale[p];
+        double sin = Math.min(1, Math.abs(panels.start[p]) + h * Math.max(scale, meanSize / scale));
+        return isResolved(p, precision.unseen() * slack * slack * scale / (h * sin * sin));
+    }
+
     private boolean crossPhase(double stop) {
         int p = panels.count;
-        double allowed = precision.roughness() * Math.min(MAX_SLACK, Series.exp(Math.max(0, depth - MAX_DECAY)));
+        double slack = Math.min(MAX_SLACK, Series.exp(Math.max(0, depth - MAX_DECAY)));
+        double allowed = precision.roughness() * slack;
+        double mostGrowth = MAX_GROWTH;
         double slope = presentSlope();
         for (int rejections = 0; ; rejections++) {
             double h = place(width, stop);
             boolean least = h <= 2 * leastWidth();
+            boolean struggling = rejections % WATCHED_REJECTIONS == WATCHED_REJECTIONS - 1
+                    || p % WATCHED_PANELS == WATCHED_PANELS - 1;
+            if (struggling
+                    && !potential.isExtended()
+                    && h * h * meanSizeOfQ(p) < MAX_PHASE * MAX_PHASE
+                    && isChasingRounding(p, allowed)) {
+                return false;
+            }
             double meanQ = epsilon - GaussLegendre.dot(CENTRAL, panels.u, p * NODES);
             double meanSize = meanSizeOfQ(p);
             double action = h * Math.sqrt(meanSize);
@@ -272,10 +329,14 @@ public final class PruferIntegrator {
                 double natural = Math.max(action / h, Math.min(slope + impulse, flat));
                 double scale = Math.min(natural, SCALE_CAP * (slope + h * meanSize + impulse));
                 attach(p, scale);
-                excess = converge(p, h * Math.max(0, scale + meanQ / scale) / 2, allowed) / allowed;
+                if (isResolved(p, meanSize, slack) || least) {
+                    excess = converge(p, h * Math.max(0, scale + meanQ / scale) / 2, allowed) / allowed;
+                } else {
+                    mostGrowth = CAUTIOUS_GROWTH;
+                }
                 if (excess <= 1 || (least && excess < Double.POSITIVE_INFINITY)) {
                     panels.kind[p] = Kind.PHASE;
-                    width = h * Math.min(Math.min(MAX_GROWTH, room), growthFor(excess));
+                    width = h * Math.min(Math.min(mostGrowth, room), growthFor(excess));
                     depth = meanQ > 0 ? 0 : depth - action;
                     return true;
                 }

@@ -1,11 +1,14 @@
 package qlm.solver.shooting;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import qlm.math.Series;
 import qlm.solver.State;
 import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
+import qlm.solver.domain.Verdict;
 import qlm.solver.spectral.Kernel;
 import qlm.solver.spectral.PhaseRescaling;
 
@@ -31,6 +34,9 @@ public final class Shot {
     private static final double SETTLED = 1e-3;
 
     private static final int MAX_NEWTON_STEPS = 12;
+
+    /** A shot is planned again whenever the profile has learnt of a well, up to this often. */
+    private static final int MAX_PLANS = 200;
 
     public final Branch left;
     public final Branch right;
@@ -61,29 +67,58 @@ public final class Shot {
     }
 
     /**
-     * Builds both branches through every well, and keeps them as far as the well where they come nearest to state n. In a
-     * halved problem, the parity of n chooses the condition at the mirror.
+     * Builds both branches through every well, and keeps them as far as the well where they come nearest to state n. What they
+     * leave out is proved to hold no well. In a halved problem, the parity of n chooses the condition at the mirror.
      */
     public Outcome shoot(Integration setting, int n, double trial) {
         DomainAnalysis domain = setting.domain();
-        ShotPlan plan = layOut(setting, n, trial);
-        if (!domain.isCompleteAt(trial)) {
-            return Outcome.FAILED;
+        for (int plans = 0;
+                plans < MAX_PLANS && domain.fault() == null && !setting.budget().isSpent();
+                plans++) {
+            ShotPlan plan = new ShotPlan(setting, trial, n % 2 == 1);
+            setting.budget().spend(domain.profile().size / 128);
+            BoundaryValue from = plan.left;
+            BoundaryValue to = plan.right;
+            if ((from == null || to == null) && !plan.wells.isEmpty()) {
+                return Outcome.FAILED;
+            }
+            Verdict verdict = new TruncationProof(domain, trial, setting.budget()).of(plan);
+            if (verdict == Verdict.PROVED && (from == null || to == null)) {
+                return Outcome.NO_WELL;
+            }
+            if (from == null
+                    || to == null
+                    || verdict.and(() -> domain.cover(from.position(), to.position(), setting.budget()))
+                            != Verdict.PROVED) {
+                continue;
+            }
+            steps.note(++iterations, Math.PI);
+            potential = setting.potential();
+            epsilon = trial - potential.origin();
+            target = domain.halved ? (n + 1) / 2 : n;
+            wells = plan.wells.size();
+            int[] leftCounts = new int[wells];
+            int[] rightCounts = new int[wells];
+            if (!throughWells(left, from, plan, setting, leftCounts)
+                    || !throughWells(right, to, plan, setting, rightCounts)) {
+                return Outcome.FAILED;
+            }
+            if (!learnsFromBranches(domain)) {
+                return match(leftCounts, rightCounts);
+            }
         }
-        if (plan.left == null || plan.right == null) {
-            return plan.wells.isEmpty() ? Outcome.NO_WELL : Outcome.FAILED;
-        }
-        steps.note(++iterations, Math.PI);
-        potential = setting.potential();
-        epsilon = trial - potential.origin();
-        target = domain.halved ? (n + 1) / 2 : n;
-        wells = plan.wells.size();
-        int[] leftCounts = new int[wells];
-        int[] rightCounts = new int[wells];
-        if (!throughWells(left, plan.left, plan, setting, leftCounts)
-                || !throughWells(right, plan.right, plan, setting, rightCounts)) {
-            return Outcome.FAILED;
-        }
+        return Outcome.FAILED;
+    }
+
+    private boolean learnsFromBranches(DomainAnalysis domain) {
+        List<Double> places = new ArrayList<>();
+        UnplannedFeatures.collect(left, domain.profile(), epsilon, potential().origin(), places);
+        UnplannedFeatures.collect(right, domain.profile(), epsilon, potential().origin(), places);
+        return !places.isEmpty() && domain.learn(places);
+    }
+
+    /** Cuts both branches at the well where they come nearest to the target; the counts are of the panels up to each. */
+    private Outcome match(int[] leftCounts, int[] rightCounts) {
         int best = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int k = 0; k < wells && wells > 1; k++) {
@@ -98,19 +133,6 @@ public final class Shot {
         link();
         steps.note(iterations, mismatch);
         return Double.isFinite(mismatch) && rate > 0 ? Outcome.MATCHED : Outcome.FAILED;
-    }
-
-    private static ShotPlan layOut(Integration setting, int n, double trial) {
-        DomainAnalysis domain = setting.domain();
-        boolean even = n % 2 == 1;
-        domain.resolve(trial, Double.NaN, Double.NaN);
-        ShotPlan plan = new ShotPlan(setting, trial, even);
-        if (plan.left != null
-                && plan.right != null
-                && domain.resolve(trial, plan.left.position(), plan.right.position())) {
-            return new ShotPlan(setting, trial, even);
-        }
-        return plan;
     }
 
     /** Notes in {@code counts} how many panels lead to each well's centre. */

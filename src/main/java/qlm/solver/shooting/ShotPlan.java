@@ -7,12 +7,19 @@ import qlm.potential.eval.Asymptote;
 import qlm.solver.domain.Boundary;
 import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
+import qlm.solver.domain.OscillatingTail;
 import qlm.solver.domain.PotentialProfile;
 
 /** The plan of a shot at one energy: the wells, the barriers that can be skipped, and the two starts. */
 final class ShotPlan {
     /** At the threshold, a tail ends where x²U has come this close to its limit, relative to its largest departure. */
     private static final double SETTLED = 1e-15;
+
+    /** A strength above this belongs to a tail that is longer than 1/x². */
+    private static final double LONG_TAIL = 1e100;
+
+    /** Between the profile's places, this much is proved. */
+    private static final double PROVED = 1e-8;
 
     /**
      * A stretch where W < ε.
@@ -21,6 +28,12 @@ final class ShotPlan {
      * @param centre the place that halves its action, where the branches may be matched
      */
     record Well(int first, int last, double centre, double width, double action, double impulse) {}
+
+    /**
+     * The last place that matters towards one end, by its index in the profile. Beyond it x²(U - ε) is taken to stay within
+     * the band round this strength; the band is NaN if nothing lies beyond.
+     */
+    record Extent(int index, double strength, double band) {}
 
     /** The middle of a barrier, given by the starts from which the wells on its left and right would be reached. */
     record Gap(BoundaryValue left, BoundaryValue right) {}
@@ -41,18 +54,28 @@ final class ShotPlan {
     /** About the largest ∫Q over a well, which is what χ'/χ changes by across a weak one. */
     final double impulse;
 
+    /** How far it reaches to the left and to the right. */
+    final Extent leftExtent;
+
+    final Extent rightExtent;
+
+    private final DomainAnalysis domain;
+    private final int tailBias;
     private final EffectivePotential potential;
     private final PotentialProfile profile;
     private final double epsilon;
 
     /** The mirror, if there is one, gives an even state if {@code even} is set. */
     ShotPlan(Integration setting, double epsilon, boolean even) {
-        DomainAnalysis domain = setting.domain();
+        this.domain = setting.domain();
+        this.tailBias = setting.tailBias();
         this.potential = setting.potential();
         this.profile = domain.profile();
         this.epsilon = epsilon;
-        int first = outermost(domain.left());
-        int last = outermost(domain.right());
+        this.leftExtent = extent(domain.left());
+        this.rightExtent = extent(domain.right());
+        int first = leftExtent.index();
+        int last = rightExtent.index();
         findWells(first, last);
         double total = 0;
         double strongest = 0;
@@ -81,29 +104,35 @@ final class ShotPlan {
                 && epsilon >= 2 * potential.problem().mass() * end.limit();
     }
 
-    /** The index of the last place towards this end that matters. */
-    private int outermost(Boundary end) {
+    private Extent extent(Boundary end) {
         int outer = end.outward() < 0 ? 0 : profile.size - 1;
         if (!isAtLimit(end)) {
-            return outer;
+            return new Extent(outer, 0, Double.NaN);
         }
-        double tail = end.tail(potential);
+        OscillatingTail oscillating = domain.oscillatingTail(end);
+        double tail = oscillating == null ? end.tail(potential) : oscillating.strength();
         double largest = 0;
         for (int i = 0; i < profile.size && largest < 1; i++) {
             largest = Math.max(largest, profile.x[i] * profile.x[i] * Math.abs(profile.u[i] - epsilon));
         }
-        double settled = SETTLED * (Math.min(1, largest) + Math.abs(tail));
+        double size = Math.min(1, largest) + Math.abs(tail);
+        double swing = oscillating == null ? 0 : oscillating.amplitude() + Math.abs(tail - oscillating.farStrength());
+        double nearest = oscillating == null ? 0 : Math.abs(oscillating.cutoff());
+        if (!(Math.abs(tail) + swing < LONG_TAIL)) {
+            return new Extent(outer, 0, Double.NaN);
+        }
         int i = outer;
         for (int next = i - end.outward(); next > 0 && next < profile.size - 1; next -= end.outward()) {
             double x = profile.x[next];
             double excess = profile.u[next] - epsilon;
             boolean flat = Math.abs(excess) <= 2 * Math.ulp(epsilon) && x * x * Math.ulp(epsilon) > SETTLED;
-            if (x * end.outward() <= 0 || !(flat || Math.abs(x * x * excess - tail) <= settled)) {
+            if (x * end.outward() <= nearest
+                    || !(flat || Math.abs(x * x * excess - tail) <= SETTLED * size + 1.5 * swing)) {
                 break;
             }
             i = next;
         }
-        return i;
+        return new Extent(i, tail, i == outer ? Double.NaN : PROVED * size + 3 * swing);
     }
 
     private void findWells(int from, int to) {
@@ -160,8 +189,16 @@ final class ShotPlan {
             return BoundaryValue.exact(
                     end.position(), end.kind() == Boundary.Kind.MIRROR && even ? 0 : Double.POSITIVE_INFINITY);
         }
+        OscillatingTail oscillating = isAtLimit(end) ? domain.oscillatingTail(end) : null;
+        if (oscillating != null) {
+            double slope = (BoundaryValue.exponent(oscillating.strength()) - 1) / Math.abs(profile.x[outermost])
+                    + tailBias * oscillating.slopeDoubt();
+            return Double.isFinite(slope)
+                    ? new BoundaryValue(BoundaryValue.Kind.MEAN_TAIL, profile.x[outermost], slope, 0, 0)
+                    : null;
+        }
         // Where the limit is not 0, the profile has lost the tail to rounding, and extended precision has not.
-        double farther = potential.isExtended() ? 0x1p16 : 1;
+        double farther = potential.isExtended() && end.limit() != 0 ? 0x1p16 : 1;
         return isAtLimit(end)
                 ? new BoundaryValue(BoundaryValue.Kind.TAIL, farther * profile.x[outermost], 0, 0, truncation.action())
                 : null;

@@ -7,8 +7,8 @@
  * </pre>
  *
  * <p>The way in is {@link qlm.solver.shooting.Shot}, with the settings in an {@link qlm.solver.shooting.Integration}.
- * {@code ShotPlan} finds the wells, {@code DomainTruncation} a {@code BoundaryValue} deep enough in each barrier, and
- * {@code PruferIntegrator} lays the panels.
+ * {@code ShotPlan} lists the wells, {@code DomainTruncation} finds a {@code BoundaryValue} deep enough in each
+ * barrier, {@code TruncationProof} shows that nothing lies beyond, and {@code PruferIntegrator} lays the panels.
  */
 @Internal
 @NullMarked

@@ -46,6 +46,11 @@ public final class Panels {
     /** The error of an oscillatory panel's {@code end}. */
     public double[] defect = {};
 
+    /** A bound on the structure of V that the nodes of the panel's halves could miss, and the size at which that would matter. */
+    public double[] unseen = {};
+
+    public double[] negligible = {};
+
     // For each node.
     public double[] x = {};
     public double[] inverseSquare = {};
@@ -99,6 +104,8 @@ public final class Panels {
         gain = Arrays.copyOf(gain, capacity);
         drift = Arrays.copyOf(drift, capacity);
         defect = Arrays.copyOf(defect, capacity);
+        unseen = Arrays.copyOf(unseen, capacity);
+        negligible = Arrays.copyOf(negligible, capacity);
         int nodes = capacity * NODES;
         x = Arrays.copyOf(x, nodes);
         inverseSquare = Arrays.copyOf(inverseSquare, nodes);

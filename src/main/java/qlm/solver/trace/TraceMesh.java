@@ -3,8 +3,9 @@ package qlm.solver.trace;
 import static qlm.solver.spectral.GaussLegendre.NODES;
 
 import java.util.Arrays;
+import qlm.potential.proof.Breakpoints;
+import qlm.potential.proof.Resolution;
 import qlm.solver.domain.EffectivePotential;
-import qlm.solver.domain.Landmarks;
 import qlm.solver.shooting.BoundaryValue;
 import qlm.solver.spectral.GaussLegendre;
 import qlm.solver.spectral.Kernel;
@@ -57,16 +58,23 @@ final class TraceMesh {
     }
 
     /** Lays panels no wider than {@code widest} from one place to the other. Returns false if it takes too many. */
-    boolean lay(double from, double to, double widest, Landmarks landmarks) {
+    boolean lay(double from, double to, double widest, Breakpoints breakpoints) {
         int direction = to > from ? 1 : -1;
         double width = widest;
+        Resolution resolution = new Resolution(breakpoints);
         for (double x = from; x != to; x = panels.to[panels.count++]) {
             if (panels.count == MAX_PANELS) {
                 return false;
             }
-            double stop = landmarks.nextBreak(x, to);
+            double stop = breakpoints.next(x, to);
             double least = Math.max(LEAST_ULPS * Math.ulp(x), widest * 1e-30);
-            width = Math.max(least, landmarks.widthLimit(x, direction, Math.min(widest, GROWTH * width), stop));
+            width = Math.max(
+                    least,
+                    resolution.widthLimit(
+                            x,
+                            direction,
+                            Math.min(Math.abs(stop - x), Math.min(widest, GROWTH * width)),
+                            h -> ROUGHNESS * kappa / (h * potential.twoMass())));
             while (!cross(x, Math.abs(stop - x) < GROWTH * width ? stop : x + direction * width, width <= least)) {
                 width /= 2;
             }

@@ -13,6 +13,7 @@ import qlm.solver.domain.Boundary;
 import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
 import qlm.solver.domain.Evaluators;
+import qlm.solver.domain.WorkBudget;
 import qlm.solver.spectral.Kernel;
 import qlm.solver.trace.Trace.FirstGuess;
 import qlm.solver.trace.Trace.Side;
@@ -82,7 +83,8 @@ final class Tracer {
 
     private TraceMesh mesh(Boundary end, double from, double to) {
         TraceMesh mesh = new TraceMesh(potential, kernel, epsilon, kappa, startSlope(end, from));
-        if (!mesh.lay(from, to, Math.abs(to - from) / LEAST_PANELS, domain.landmarks())) {
+        domain.cover(from, to, WorkBudget.forOneState());
+        if (!mesh.lay(from, to, Math.abs(to - from) / LEAST_PANELS, domain.breakpoints())) {
             throw new IllegalArgumentException("with one scale, state n = " + state.n() + " needs over "
                     + TraceMesh.MAX_PANELS + " panels, the limit of a trace; trace a lower state");
         }

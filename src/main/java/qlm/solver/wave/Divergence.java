@@ -5,9 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qlm.Decimals;
 import qlm.math.Series;
-import qlm.potential.program.Landmark;
+import qlm.potential.proof.Breakpoint;
+import qlm.potential.proof.Breakpoints;
 import qlm.solver.Problem;
-import qlm.solver.domain.Landmarks;
 
 /** Judges whether ∫ χ₁ f χ₂ exists, from how its factors behave at the places that no quadrature reaches. */
 final class Divergence {
@@ -19,14 +19,14 @@ final class Divergence {
     /** Why the integral has no value at a wall or a pole of f; null if it has one. */
     static @Nullable String atPoles(Eigenfunction a, LocalOperator f, Eigenfunction b) {
         List<Double> places = new ArrayList<>(walls(a.problem));
-        for (Landmark landmark : f.landmarks().breaks()) {
-            if (landmark.kind() == Landmark.Kind.POLE) {
-                places.add(landmark.position());
+        for (Breakpoint breakpoint : f.breakpoints().list()) {
+            if (breakpoint.isPole()) {
+                places.add(breakpoint.position());
             }
         }
         for (double place : places) {
             for (int side = -1; side <= 1; side += 2) {
-                boolean inside = !Landmarks.coincide(place, side < 0 ? a.problem.from() : a.problem.to());
+                boolean inside = !Breakpoints.coincide(place, side < 0 ? a.problem.from() : a.problem.to());
                 if (inside && a.order(place) + f.order(place, side) + b.order(place) <= LEAST_ORDER) {
                     return at(a.problem, place);
                 }

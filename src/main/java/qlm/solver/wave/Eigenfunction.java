@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
+import qlm.potential.proof.Breakpoints;
 import qlm.solver.Problem;
-import qlm.solver.domain.Landmarks;
 import qlm.solver.spectral.GaussLegendre;
 
 /** χ as one shot gave it: {@link EigenfunctionPiece}s where it matters, and 0 in the {@link WkbTail} beyond them. Immutable. */
@@ -68,7 +68,7 @@ final class Eigenfunction {
     /** The power of the distance with which χ vanishes at this place; 0 if it is not known to vanish. */
     double order(double place) {
         for (Zero zero : zeros) {
-            if (Landmarks.coincide(zero.place(), place)) {
+            if (Breakpoints.coincide(zero.place(), place)) {
                 return zero.order();
             }
         }

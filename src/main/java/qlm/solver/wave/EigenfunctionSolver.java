@@ -94,7 +94,9 @@ final class EigenfunctionSolver {
     /** Null if this grade cannot follow the state. */
     @Nullable
     Versions solve(Problem problem, State state, Grade grade) {
-        long usual = QUICK_ATTEMPTS * (state.panels() + 20L) + state.n();
+        long usual = (QUICK_ATTEMPTS * (state.panels() + 20L) + state.n())
+                * 4
+                * evaluators.potentialOf(problem).panelCost();
         WorkBudget budget =
                 new WorkBudget(Math.min(WorkBudget.PER_STATE, grade == Grade.QUICK ? usual : Long.MAX_VALUE));
         if (plainDomain == null || plainDomain.problem != problem) {
@@ -104,7 +106,7 @@ final class EigenfunctionSolver {
         if (grade == Grade.QUICK) {
             return solve(new Frame(problem, state, plainDomain, plainDomain.potential(), 0, budget), epsilon, grade);
         }
-        double mirror = MirrorSymmetry.centre(plainDomain, epsilon, math);
+        double mirror = MirrorSymmetry.centre(plainDomain, state, math);
         double centre = Double.isNaN(mirror) ? 0 : mirror;
         double to = problem.to() - centre;
         EffectivePotential moved = evaluators.potentialOf(
@@ -146,7 +148,7 @@ final class EigenfunctionSolver {
                 new SettledPhase());
         double error = spread == null
                 ? Double.NaN
-                : spread + estimator.of(shot, domain).total();
+                : spread + estimator.of(shot, domain, frame.budget()).total();
         // Moving the origin rounds the walls, which a strong singularity on one of them can magnify into another level.
         double allowed =
                 CLEARANCE * (error + frame.potential().twoMass() * frame.state().energyError());

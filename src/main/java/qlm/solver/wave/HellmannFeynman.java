@@ -4,7 +4,7 @@ import java.util.function.Function;
 import qlm.Decimals;
 import qlm.potential.Potential;
 import qlm.potential.eval.PotentialEvaluator;
-import qlm.potential.program.Landmark;
+import qlm.potential.proof.Breakpoint;
 import qlm.potential.transform.Variation;
 
 /**
@@ -27,7 +27,7 @@ final class HellmannFeynman {
     /** χ' vanishes at a wall where χ goes as a power above this. */
     private static final double FLAT_ORDER = 1.001;
 
-    /** A smooth step this narrow, relative to its position, may be no landmark, and no quadrature would find its spike. */
+    /** A smooth step this narrow, relative to its position, has a spike for its derivative that no quadrature resolves. */
     private static final double SHARPEST = 0x1p-43;
 
     private final Eigenfunction chi;
@@ -52,8 +52,11 @@ final class HellmannFeynman {
                 .plus(ofWall(chi.problem.from(), valueOf(variation.from(), 0)))
                 .plus(ofWall(chi.problem.to(), -valueOf(variation.to(), 0)));
         if (!variation.switches().isEmpty()) {
-            for (Landmark jump :
-                    operators.apply(chi.problem.potential()).landmarks().breaks()) {
+            LocalOperator v = operators.apply(chi.problem.potential());
+            if (!v.cover(chi)) {
+                return Integral.failed("V has too many jumps or kinks");
+            }
+            for (Breakpoint jump : v.breakpoints().list()) {
                 sum = sum.plus(ofJump(jump, variation));
             }
         }
@@ -67,7 +70,7 @@ final class HellmannFeynman {
 
     /** Nothing, or a failure if the ramp has a zero that is too sharp. */
     private Integral ofHiddenStep(LocalOperator ramp) {
-        for (Landmark zero : ramp.landmarks().breaks()) {
+        for (Breakpoint zero : ramp.breakpoints().list()) {
             double place = zero.position();
             double beside = ramp.at(place, SHARPEST * place).value();
             double further = ramp.at(place, 2 * SHARPEST * place).value();
@@ -105,7 +108,7 @@ final class HellmannFeynman {
                 : Integral.failed("the parameter moves a wall at which V is singular");
     }
 
-    private Integral ofJump(Landmark jump, Variation variation) {
+    private Integral ofJump(Breakpoint jump, Variation variation) {
         double place = jump.position();
         double density = chi.value(place) * chi.value(place);
         double offset = place == 0 ? OFFSET_FROM_ZERO : OFFSET * Math.abs(place);
@@ -121,7 +124,7 @@ final class HellmannFeynman {
             }
         }
         boolean explained = slowest <= fastest;
-        boolean still = explained ? slowest == 0 && fastest == 0 : jump.kind() != Landmark.Kind.POLE;
+        boolean still = explained ? slowest == 0 && fastest == 0 : !jump.isPole();
         if (density == 0 || still) {
             return Integral.ZERO;
         }

@@ -9,9 +9,8 @@ import qlm.math.ArrayMath;
 import qlm.math.Series;
 import qlm.potential.Potential;
 import qlm.potential.eval.PotentialEvaluator;
-import qlm.potential.eval.SampleGrid;
+import qlm.potential.proof.Breakpoints;
 import qlm.solver.Problem;
-import qlm.solver.domain.Landmarks;
 
 /** A function f of the coordinate, as an operator between wave functions. It serves one compiled formula. */
 final class LocalOperator {
@@ -23,7 +22,7 @@ final class LocalOperator {
     private @Nullable Potential function;
     private double from;
     private double to;
-    private @Nullable Landmarks landmarks;
+    private @Nullable Breakpoints breakpoints;
 
     LocalOperator(Potential function, ArrayMath math) {
         this.evaluator = new PotentialEvaluator(function, math);
@@ -39,16 +38,27 @@ final class LocalOperator {
             function = next;
             from = problem.from();
             to = problem.to();
-            landmarks = null;
+            breakpoints = null;
         }
         evaluator.bind(next, problem.mass(), problem.l());
     }
 
-    Landmarks landmarks() {
-        if (landmarks == null) {
-            landmarks = new Landmarks(evaluator.landmarks(new SampleGrid(from, to)), from, to);
+    /** Those of f, as far as they have been {@link #cover covered}. */
+    Breakpoints breakpoints() {
+        if (breakpoints == null) {
+            breakpoints = Breakpoints.of(evaluator.bounds(), from, to);
         }
-        return landmarks;
+        return breakpoints;
+    }
+
+    /** Finds all of f's breakpoints where χ matters. Returns false if they are too many. */
+    boolean cover(Eigenfunction chi) {
+        Breakpoints more = breakpoints()
+                .covering(
+                        chi.pieces.get(0).low(),
+                        chi.pieces.get(chi.pieces.size() - 1).high());
+        breakpoints = more == null ? breakpoints : more;
+        return more != null;
     }
 
     PotentialEvaluator.Estimate at(double base, double offset) {

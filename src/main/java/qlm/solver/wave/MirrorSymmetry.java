@@ -1,10 +1,15 @@
 package qlm.solver.wave;
 
+import static qlm.math.Rounding.ROUNDING;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import qlm.math.ArrayMath;
+import qlm.potential.proof.Breakpoints;
+import qlm.potential.proof.Resolution;
 import qlm.potential.transform.Substitution;
 import qlm.solver.Problem;
+import qlm.solver.State;
 import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
 import qlm.solver.domain.Evaluators;
@@ -34,6 +39,11 @@ final class MirrorSymmetry {
     private static final double NEARLY_INVISIBLE = 1e-27;
 
     private static final int MAX_BISECTIONS = 200;
+    private static final int LEAST_CELLS = 16;
+    private static final int MOST_CELLS = 100_000;
+
+    private final DomainAnalysis domain;
+    private final State state;
 
     private final EffectivePotential potential;
     private final Problem problem;
@@ -42,11 +52,13 @@ final class MirrorSymmetry {
     private final double depth;
     private final ArrayMath math;
 
-    private MirrorSymmetry(DomainAnalysis domain, double epsilon, ArrayMath math) {
+    private MirrorSymmetry(DomainAnalysis domain, State state, ArrayMath math) {
+        this.domain = domain;
+        this.state = state;
         this.potential = domain.potential();
         this.problem = domain.problem;
         this.profile = domain.profile();
-        this.epsilon = epsilon;
+        this.epsilon = potential.twoMass() * state.energy();
         this.depth = epsilon - domain.bottom();
         this.math = math;
     }
@@ -54,7 +66,7 @@ final class MirrorSymmetry {
     /**
      * The place about which the domain analysis's problem is even, or NaN. Its walls may miss that by their own rounding.
      */
-    static double centre(DomainAnalysis domain, double epsilon, ArrayMath math) {
+    static double centre(DomainAnalysis domain, State state, ArrayMath math) {
         Problem problem = domain.problem;
         if (domain.halved) {
             return 0;
@@ -62,7 +74,7 @@ final class MirrorSymmetry {
         if (problem.isRadial() || Double.isFinite(problem.from()) != Double.isFinite(problem.to())) {
             return Double.NaN;
         }
-        MirrorSymmetry evenness = new MirrorSymmetry(domain, epsilon, math);
+        MirrorSymmetry evenness = new MirrorSymmetry(domain, state, math);
         return Double.isFinite(problem.from()) ? evenness.betweenWalls() : evenness.betweenTurningPoints();
     }
 
@@ -140,14 +152,34 @@ final class MirrorSymmetry {
         return odd.evaluator().carefulValue(distance, 0).value();
     }
 
-    /** The profile crowds around each of V's features, so a narrow one without a twin shows too. */
+    /** At the profile's places, and on a mesh that resolves V, so that a narrow feature without a twin shows too. */
     private boolean isUnder(double share, EffectivePotential odd, double centre) {
         for (int i = 0; i < profile.size; i++) {
-            double part = odd.evaluator().carefulValue(profile.x[i], -centre).value();
-            if (odd.twoMass() * Math.abs(part) > share * (Math.abs(profile.u[i]) + depth)) {
+            if (!isUnder(share, odd, profile.x[i], centre)) {
+                return false;
+            }
+        }
+        Breakpoints breakpoints = domain.breakpoints();
+        Resolution resolution = new Resolution(breakpoints);
+        double negligible = 16 * ROUNDING * (Math.abs(epsilon) + depth) / potential.twoMass();
+        double width = (state.domainTo() - state.domainFrom()) / LEAST_CELLS;
+        int cells = 0;
+        for (double x = state.domainFrom(); x < state.domainTo(); x += width) {
+            double room = breakpoints.next(x, state.domainTo()) - x;
+            width = resolution.widthLimit(
+                    x,
+                    1,
+                    Math.min(room, cells == 0 ? width : Math.max(4 * width, room / LEAST_CELLS)),
+                    any -> negligible);
+            if (++cells > MOST_CELLS || !(x + width > x) || !isUnder(share, odd, x + width / Math.E, centre)) {
                 return false;
             }
         }
         return true;
+    }
+
+    private boolean isUnder(double share, EffectivePotential odd, double place, double centre) {
+        double part = odd.evaluator().carefulValue(place, -centre).value();
+        return !(odd.twoMass() * Math.abs(part) > share * (Math.abs(potential.u(place)) + depth));
     }
 }

@@ -9,8 +9,8 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import qlm.Decimals;
 import qlm.math.AitkenExtrapolation;
-import qlm.potential.program.Landmark;
-import qlm.solver.domain.Landmarks;
+import qlm.potential.proof.Breakpoint;
+import qlm.potential.proof.Resolution;
 import qlm.solver.spectral.GaussLegendre;
 
 /**
@@ -46,7 +46,7 @@ final class Quadrature {
     private final Eigenfunction b;
     private final @Nullable LocalOperator f;
     private final boolean ofSlopes;
-    private final Landmarks landmarks;
+    private final @Nullable Resolution resolution;
     private final double[] offsets = new double[NODES];
     private final double[] values = new double[NODES];
     private final double[] errors = new double[NODES];
@@ -59,12 +59,15 @@ final class Quadrature {
     /** Of the cell that was last sampled: how much of its integrand is not resolved, beyond the noise of f. */
     private double unresolved;
 
+    /** And how much of it may lie between the nodes. */
+    private double unseen;
+
     private Quadrature(Eigenfunction a, @Nullable LocalOperator f, Eigenfunction b, boolean ofSlopes) {
         this.a = a;
         this.b = b;
         this.f = f;
         this.ofSlopes = ofSlopes;
-        this.landmarks = f == null ? Landmarks.NONE : f.landmarks();
+        this.resolution = f == null ? null : new Resolution(f.breakpoints());
         Arrays.fill(values, 1);
     }
 
@@ -79,7 +82,8 @@ final class Quadrature {
     }
 
     static Integral between(Eigenfunction a, LocalOperator f, Eigenfunction b) {
-        String fault = Divergence.atPoles(a, f, b);
+        String fault =
+                f.cover(a) && f.cover(b) ? Divergence.atPoles(a, f, b) : "the formula has too many jumps or kinks";
         Integral outside = fault != null ? Integral.failed(fault) : Divergence.inTails(a, f, b);
         return outside.fault() != null
                 ? outside
@@ -127,7 +131,7 @@ final class Quadrature {
         double widest = Math.min(cellWidth(inA), cellWidth(inB)) * 1.01;
         widest = isSingular(low) && isSingular(high) ? Math.min(widest, 0.51 * (high - low)) : widest;
         for (double x = low; x < high; ) {
-            double width = landmarks.widthLimit(x, 1, Math.min(widest, high - x), high);
+            double width = Math.min(widest, high - x);
             double next = width < high - x ? Math.max(Math.nextUp(x), x + Math.min(width, (high - x) / 2)) : high;
             cover.add(
                     next == high && isSingular(high)
@@ -143,8 +147,11 @@ final class Quadrature {
     }
 
     private double[] edges() {
-        double[] breaks =
-                landmarks.breaks().stream().mapToDouble(Landmark::position).toArray();
+        double[] breaks = f == null
+                ? new double[0]
+                : f.breakpoints().list().stream()
+                        .mapToDouble(Breakpoint::position)
+                        .toArray();
         DoubleStream.Builder edges = DoubleStream.builder();
         Arrays.stream(breaks).forEach(edges);
         for (Eigenfunction chi : a == b ? List.of(a) : List.of(a, b)) {
@@ -163,7 +170,9 @@ final class Quadrature {
     }
 
     private boolean isSingular(double place) {
-        return place == a.problem.from() || place == a.problem.to() || landmarks.isPole(place);
+        return place == a.problem.from()
+                || place == a.problem.to()
+                || (f != null && f.breakpoints().isPole(place));
     }
 
     private Integral refined(Cell cell, int halvings) {
@@ -185,7 +194,9 @@ final class Quadrature {
         Integral octaves = Integral.ZERO;
         Integral best = Integral.of(0, Double.POSITIVE_INFINITY);
         double distance = cell.to();
-        for (int k = 0; k < MAX_OCTAVES && series.error() > allowed; k++, distance /= 2) {
+        for (int k = 0;
+                k < MAX_OCTAVES && (series.error() > allowed || hidesStructure(cell.part(0, distance)));
+                k++, distance /= 2) {
             Integral octave = refined(cell.part(distance / 2, distance), 0);
             if (octave.fault() != null) {
                 return Double.isFinite(best.error()) ? best : octave;
@@ -199,6 +210,12 @@ final class Quadrature {
             }
         }
         return best;
+    }
+
+    /** Whether f may do something new nearer to the singular place, where the series of octaves would not see it. */
+    private boolean hidesStructure(Cell cell) {
+        Integral plain = sample(cell);
+        return plain.fault() == null && unseen > allowed;
     }
 
     /** Gauss's rule on one cell. Sets {@link #unresolved}. */
@@ -235,7 +252,13 @@ final class Quadrature {
         tail = smooth && largest * GaussLegendre.tail(values, 0) < tail
                 ? largest * GaussLegendre.tail(values, 0)
                 : tail;
-        unresolved = width * Math.max(0, tail - 2 * NODES * noise);
+        double negligible = Math.max(allowed / width, RESOLVED * size) / (8 * largest);
+        double low = cell.base() + Math.min(cell.from(), cell.to());
+        double high = cell.base() + Math.max(cell.from(), cell.to());
+        unseen = resolution == null || largest == 0 || high - low < SAME_EDGE * Math.abs(low)
+                ? 0
+                : width * largest * resolution.unseen(low, high, negligible);
+        unresolved = Math.max(unseen, width * Math.max(0, tail - 2 * NODES * noise));
         return new Integral(
                 width * GaussLegendre.mean(integrand, 0), width * size, width * (noise + ERROR_SHARE * tail), 0, null);
     }

@@ -10,7 +10,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qlm.math.ArrayMath;
 import qlm.potential.Potential;
-import qlm.potential.program.Landmark;
 
 class PotentialEvaluatorTest {
     @ParameterizedTest
@@ -54,20 +53,6 @@ class PotentialEvaluatorTest {
             """)
     void carefulValuesSurviveCancellationAndOverflow(String formula, double x, double expected) {
         assertThat(evaluator(formula).carefulValue(x, 0).value()).isCloseTo(expected, withinPercentage(1e-12));
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = ';', textBlock = """
-            x^2 - exp(-((x - 900)/1e-6)^2);     FEATURE;  900
-            1/(1e-12 + (x^2 - 49)^2);           FEATURE;  -7
-            max(x^2, 2);                        KINK;     1.4142135623730951
-            1/sqrt(abs(x - 3));                 POLE;     3
-            """)
-    void findsLandmarksThatAScanWouldMiss(String formula, Landmark.Kind kind, double position) {
-        SampleGrid line = new SampleGrid(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-
-        assertThat(evaluator(formula).landmarks(line))
-                .anyMatch(found -> found.kind() == kind && Math.abs(found.position() - position) < 1e-9);
     }
 
     @ParameterizedTest

@@ -170,4 +170,30 @@ class ScatteringSolverTest {
         assertThat(result.length()).isCloseTo(exact, within(result.lengthError() + ROUNDING * Math.abs(exact)));
         assertThat(result.lengthError()).isLessThan(1e-10 * Math.abs(exact));
     }
+
+    /** So near a pole the phase is ill-conditioned: it has the right multiple of π, or there is none. */
+    @ParameterizedTest
+    @CsvFileSource(resources = "phases.csv", numLinesToSkip = 1)
+    void besideAPoleThePhaseIsRightOrRefused(String formula, double mass, int l, double energy, double phaseShift) {
+        Scattering result = new ScatteringSolver()
+                .scatter(Problem.of(Potential.parse(formula)).withMass(mass).withL(l), energy);
+
+        if (result.status() == Status.OK) {
+            assertThat(result.phaseShift()).isCloseTo(phaseShift, within(1e-3));
+        } else {
+            assertThat(result.message()).contains("multiple of π");
+        }
+    }
+
+    /** A narrow well far out changes the phase as it does in Born's approximation. */
+    @ParameterizedTest
+    @ValueSource(doubles = {30, 700, 9000})
+    void aNarrowWellInTheTailIsNotMissed(double place) {
+        Problem problem = Problem.of(Potential.parse("-1e-3*exp(-((r - " + place + ")/1e-3)^2)"))
+                .withMass(0.5);
+
+        double born = 1e-6 * Math.sqrt(Math.PI) * Math.pow(Math.sin(place), 2);
+
+        assertThat(new ScatteringSolver().scatter(problem, 1).phaseShift()).isCloseTo(born, within(2e-10));
+    }
 }

@@ -6,13 +6,13 @@ import qlm.solver.eigen.ErrorEstimator;
 import qlm.solver.shooting.Shot;
 
 /**
- * The warm results from one audited point to the next, and the error that the two audits allow the points between.
+ * The warm results from one error estimate to the next, and the error that those two allow the points between.
  *
- * <p>An audit's mesh error is a difference, which may pass through zero, and it may peak between two audits. So the
- * mesh's roughness is watched on the way. While that stays as it was, so does the error; the more it varies, the less the
- * audits vouch for. The damping of the starts' errors and the kinetic energy are watched too.
+ * <p>An estimate of the mesh's error is a difference, which may pass through zero, and it may peak between two estimates.
+ * So the mesh's roughness is watched on the way. While that stays as it was, so does the error; the more it varies, the
+ * more is added. The damping of the boundary values' errors and the kinetic energy are watched too.
  */
-final class SegmentErrors {
+final class StretchErrors {
     /** The errors inside may exceed those of the ends by this factor, on a mesh whose roughness does not change. */
     private static final double STEADY = 1.5;
 
@@ -33,7 +33,7 @@ final class SegmentErrors {
     private final State.Effort[] efforts = new State.Effort[ParameterPath.STRETCH];
     private int size;
 
-    // The audited point before the stretch.
+    // The point before the stretch.
     private ErrorEstimator.Report opening = ErrorEstimator.Report.UNFIT;
     private double openingRoughness;
 

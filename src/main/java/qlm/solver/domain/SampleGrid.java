@@ -1,14 +1,13 @@
-package qlm.potential.eval;
+package qlm.solver.domain;
 
 import java.util.Arrays;
-import qlm.Internal;
-import qlm.potential.program.Landmark;
+import qlm.potential.proof.Bisection;
+import qlm.potential.proof.Breakpoint;
 
-/** A growing set of places strictly inside an interval, at which to look at a potential. */
-@Internal
-public final class SampleGrid {
-    /** Around 0 the ladder of distances runs from 2⁻¹⁰⁰ to 2¹⁰⁰. Nothing outside that is looked at. */
-    public static final double FARTHEST = 0x1p100;
+/** A growing set of places strictly inside an interval, at which the {@link PotentialProfile} has values of U. */
+final class SampleGrid {
+    /** Around 0 the ladder of distances runs from the inverse of this to this. */
+    private static final double FARTHEST = Bisection.FARTHEST;
 
     /** From 2⁻⁴⁰ to 2⁴⁰, which is 1e-12 to 1e12, it has four rungs an octave. */
     private static final double DENSE = 0x1p40;
@@ -21,7 +20,7 @@ public final class SampleGrid {
 
     private static final double[] RUNGS = rungs();
 
-    /** Around a landmark away from 0, the ladder starts at this share of its position: 64 units in the last place. */
+    /** A breakpoint away from 0 is passed at this share of its position: 64 units in the last place. */
     private static final double RESOLUTION = 0x1p-46;
 
     private static final int EVEN_CELLS = 32;
@@ -32,10 +31,13 @@ public final class SampleGrid {
     private int size;
     private int sorted;
 
-    /** Places that crowd geometrically towards 0 and towards the finite ends. */
-    public SampleGrid(double from, double to) {
+    SampleGrid(double from, double to) {
         this.from = from;
         this.to = to;
+    }
+
+    /** Adds places that crowd geometrically towards 0 and towards the finite ends. */
+    void addLadders() {
         if (from <= 0 && to >= 0) {
             addRungs(0, 0, FARTHEST);
         }
@@ -59,14 +61,6 @@ public final class SampleGrid {
         return Arrays.copyOf(rungs, count);
     }
 
-    double from() {
-        return from;
-    }
-
-    double to() {
-        return to;
-    }
-
     private void addRungs(double centre, double least, double most) {
         for (int i = RUNGS.length - 1; i >= 0 && centre > from; i--) {
             if (RUNGS[i] >= least && RUNGS[i] <= most) {
@@ -80,22 +74,16 @@ public final class SampleGrid {
         }
     }
 
-    /** Adds places that crowd towards a landmark, out to where those around 0 are as dense. */
-    void surround(Landmark landmark) {
-        double centre = landmark.position();
-        double most = Math.abs(centre);
-        if (centre == 0 || most > FARTHEST) {
-            return;
+    /** Adds a place on each side of a jump, and places that crowd towards a pole out to where those around 0 are as dense. */
+    void surround(Breakpoint breakpoint) {
+        double centre = breakpoint.position();
+
+        if (centre != 0) {
+            add(centre - Math.abs(centre) * RESOLUTION);
+            add(centre + Math.abs(centre) * RESOLUTION);
         }
-        switch (landmark.kind()) {
-            case KNOT -> add(centre);
-            case FEATURE -> ladder(centre, Math.max(landmark.width() / 4.1, most * RESOLUTION), Math.sqrt(2));
-            case HINT -> ladder(centre, most / 0x1.1p24, 2);
-            case KINK, POLE -> {
-                add(centre - most * RESOLUTION);
-                add(centre + most * RESOLUTION);
-                ladder(centre, most / 0x1.1p36, 2);
-            }
+        if (centre != 0 && breakpoint.isPole()) {
+            ladder(centre, Math.abs(centre) / 0x1.1p36, 2);
         }
     }
 
@@ -111,13 +99,13 @@ public final class SampleGrid {
     }
 
     /** Adds the places that cut a stretch into equal cells. */
-    public void subdivide(double start, double end, int cells) {
+    private void subdivide(double start, double end, int cells) {
         for (int i = 1; i < cells; i++) {
             add(start + (end - start) * i / cells);
         }
     }
 
-    public void add(double place) {
+    void add(double place) {
         if (place > from && place < to) {
             if (size == places.length) {
                 places = Arrays.copyOf(places, 2 * size);
@@ -127,7 +115,7 @@ public final class SampleGrid {
     }
 
     /** The places so far, in rising order and each once. */
-    public double[] places() {
+    double[] places() {
         if (sorted < size) {
             double[] added = Arrays.copyOfRange(places, sorted, size);
             Arrays.sort(added);

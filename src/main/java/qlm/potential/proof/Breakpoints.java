@@ -1,0 +1,154 @@
+package qlm.potential.proof;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import qlm.math.ExtendedDouble;
+
+/**
+ * All of V's breakpoints on an interval. Where a periodic function or {@code floor} makes them there may be no end of
+ * them, so those are complete only on the part that has been asked for. It is immutable, but for what it remembers of the
+ * series beside its poles.
+ */
+public final class Breakpoints {
+    /** Breakpoints that are this close, relative to their position, are one. */
+    private static final double SAME_PLACE = 0x1p-49;
+
+    final PotentialBounds bounds;
+    final double from;
+    final double to;
+    private final List<Breakpoint> list;
+    private final double[] positions;
+
+    /** The part on which the list is complete. */
+    private final double knownFrom;
+
+    private final double knownTo;
+
+    private final Map<List<Double>, Optional<RemovableSingularity>> removable = new HashMap<>();
+
+    Breakpoints(
+            PotentialBounds bounds, double from, double to, List<Breakpoint> list, double knownFrom, double knownTo) {
+        this.bounds = bounds;
+        this.from = from;
+        this.to = to;
+        this.list = list;
+        this.positions = new double[list.size()];
+        Arrays.setAll(positions, i -> list.get(i).position());
+        this.knownFrom = knownFrom;
+        this.knownTo = knownTo;
+    }
+
+    /** Those from one place to another, both included, as far as they have an end. */
+    public static Breakpoints of(PotentialBounds bounds, double from, double to) {
+        return BreakpointFinder.find(bounds, from, to);
+    }
+
+    /** These, if they are complete between two places, or else more that are; null if there are too many to find. */
+    public @Nullable Breakpoints covering(double a, double b) {
+        if (covers(Math.min(a, b), Math.max(a, b))) {
+            return this;
+        }
+        double low = Math.min(knownFrom, Math.min(a, b));
+        double high = Math.max(knownTo, Math.max(a, b));
+        double margin = (high - low) / 4;
+        Breakpoints wider =
+                BreakpointFinder.find(bounds, from, to, Math.max(from, low - margin), Math.min(to, high + margin));
+        return wider != null ? wider : BreakpointFinder.find(bounds, from, to, Math.min(a, b), Math.max(a, b));
+    }
+
+    /** Whether none is missing from a to b. */
+    public boolean covers(double a, double b) {
+        return a >= knownFrom && b <= knownTo;
+    }
+
+    /** The same places, for a box of parameters over which they do not move. Otherwise only the poles' places are used. */
+    public Breakpoints with(PotentialBounds box, boolean unmoved) {
+        return unmoved
+                ? new Breakpoints(box, from, to, list, knownFrom, knownTo)
+                : new Breakpoints(
+                        box,
+                        from,
+                        to,
+                        list.stream().filter(Breakpoint::isPole).toList(),
+                        Double.POSITIVE_INFINITY,
+                        Double.NEGATIVE_INFINITY);
+    }
+
+    public PotentialBounds bounds() {
+        return bounds;
+    }
+
+    public static boolean coincide(double a, double b) {
+        return Math.abs(a - b) <= SAME_PLACE * Math.abs(a);
+    }
+
+    /** In rising order. */
+    public List<Breakpoint> list() {
+        return list;
+    }
+
+    /** The index of the first that is not left of this place. */
+    public int indexOf(double place) {
+        int found = Arrays.binarySearch(positions, place + 0.0);
+        return found >= 0 ? found : -found - 1;
+    }
+
+    /** The first on the way from one place to another and at neither, or else {@code end}. */
+    public double next(double start, double end) {
+        int direction = end > start ? 1 : -1;
+        for (int i = indexOf(start) - (direction > 0 ? 0 : 1); i >= 0 && i < positions.length; i += direction) {
+            double place = positions[i];
+            if (!coincide(place, start)) {
+                return (end - place) * direction > 0 && !coincide(place, end) ? place : end;
+            }
+        }
+        return end;
+    }
+
+    public @Nullable Breakpoint at(double place) {
+        int i = indexOf(place - SAME_PLACE * Math.abs(place));
+        return i < positions.length && coincide(place, positions[i]) ? list.get(i) : null;
+    }
+
+    /** Whether V may be singular at this place. */
+    public boolean isPole(double place) {
+        Breakpoint found = at(place);
+        return found != null && found.isPole();
+    }
+
+    /** The nearest breakpoint on this side (-1 or 1) of a cell with none inside, if that is a pole; else NaN. */
+    double poleBeside(double a, double b, int side) {
+        int i = indexOf(a + (b - a) / 2) - (side < 0 ? 1 : 0);
+        return i >= 0 && i < positions.length && list.get(i).isPole() ? positions[i] : Double.NaN;
+    }
+
+    /** The series that covers a cell with no breakpoint inside, if it lies beside a pole where terms cancel. */
+    @Nullable
+    RemovableSingularity removableAt(double a, double b) {
+        for (int side = -1; side <= 1; side += 2) {
+            double pole = poleBeside(a, b, side);
+            if (!Double.isNaN(pole)) {
+                double end = next(pole, side < 0 ? to : from);
+                RemovableSingularity found = removable
+                        .computeIfAbsent(
+                                List.of(pole, end),
+                                key -> Optional.ofNullable(RemovableSingularity.beside(bounds, pole, end)))
+                        .orElse(null);
+                if (found != null && found.covers(a, b)) {
+                    return found;
+                }
+            }
+        }
+        return null;
+    }
+
+    /** V by its series, if the place lies beside a pole where terms cancel; else {@link ExtendedDouble#LOST}. */
+    public ExtendedDouble seriesValue(ExtendedDouble place) {
+        RemovableSingularity found = removableAt(place.value(), place.value());
+        return found == null ? ExtendedDouble.LOST : found.valueAt(place);
+    }
+}
