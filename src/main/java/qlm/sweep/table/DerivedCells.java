@@ -15,13 +15,13 @@ import qlm.job.input.UnknownNames;
 /** Fills a batch's derived columns from its other columns of numbers, each after those that it uses. */
 final class DerivedCells {
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Step(int column, int[] sources, ToDoubleFunction<double[]> formula) {}
+    private record Computation(int column, int[] sources, ToDoubleFunction<double[]> formula) {}
 
     private final Map<String, Derived.Definition> definitions;
     private final List<Column> columns;
     private final List<String> names;
     private final List<String> numeric;
-    private final List<Step> steps = new ArrayList<>();
+    private final List<Computation> steps = new ArrayList<>();
     private final Set<String> ordered = new LinkedHashSet<>();
 
     /** The rows that are being filled, and the index of the one that {@code level} is asked about. */
@@ -61,7 +61,7 @@ final class DerivedCells {
     /** The batch holds these rows, but for the derived columns. */
     void fill(List<? extends Located> held, RowBatch batch) {
         rows = held;
-        for (Step step : steps) {
+        for (Computation step : steps) {
             double[] arguments = new double[step.sources().length];
             double[] cells = batch.doubles(step.column());
             for (row = 0; row < batch.size(); row++) {
@@ -104,7 +104,7 @@ final class DerivedCells {
         uses.stream().filter(definitions::containsKey).forEach(other -> order(other, path));
         path.remove(name);
         ordered.add(name);
-        steps.add(new Step(
+        steps.add(new Computation(
                 names.indexOf(name),
                 uses.stream().mapToInt(names::indexOf).toArray(),
                 definition
