@@ -134,8 +134,8 @@ class TableErrorStudyTest {
         for (int row = 0; row < truths.length; row++) {
             if (Double.isNaN(values[row] + errors[row])) {
                 if (!Double.isNaN(truths[row])) {
-                    String message = Commands.cells(read, "message").get(row).replaceAll("[\"\\d]", "");
-                    withheld.merge(message.substring(0, Math.min(40, message.length())), 1, Integer::sum);
+                    String message = Commands.cells(read, "message").get(row).replaceAll("[\"\\d]|-?\\.\\S*", "");
+                    withheld.merge(message.substring(0, Math.min(110, message.length())), 1, Integer::sum);
                 }
             } else if (!Double.isNaN(truths[row])) {
                 double actual = Math.max(0, Math.abs(values[row] - truths[row]) - truthErrors[row]);

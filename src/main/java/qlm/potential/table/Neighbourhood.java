@@ -16,8 +16,8 @@ final class Neighbourhood {
     /** A table of no more points than this has none to spare. */
     private static final int FEWEST_POINTS = 5;
 
-    /** Points crowd if they are nearer to each other than this share of the width that is to be spanned. */
-    private static final double CROWDED = 0.25;
+    /** Points crowd if they are nearer to each other than such a share of the width that is to be spanned. */
+    private static final double[] CROWDED = {1.0 / 64, 1.0 / 16, 1.0 / 4};
 
     /** The positions, counted from the place in steps of {@link #unit}, which keeps their high powers in range. */
     final double[] nodes;
@@ -53,17 +53,20 @@ final class Neighbourhood {
     }
 
     /**
-     * The neighbourhood of the points {@code first} to {@code last}; and if some of its points crowd, a second one that
-     * passes over those. A cluster's differences are mostly rounding, which would be magnified across that width.
+     * The neighbourhood of the points {@code first} to {@code last}; and if some of its points crowd, others that
+     * pass over those. A cluster's differences are mostly rounding, which would be magnified across that width.
      */
     static List<Neighbourhood> around(TablePoints table, int first, int last, double width) {
-        int[] all = indices(table.positions(), first, last, 0);
-        int[] spaced = indices(table.positions(), first, last, CROWDED * width);
-        List<Neighbourhood> both = new ArrayList<>(List.of(new Neighbourhood(table, all, first, width)));
-        if (spaced.length > FEWEST_POINTS && !Arrays.equals(spaced, all)) {
-            both.add(new Neighbourhood(table, spaced, first, width));
+        int[] latest = indices(table.positions(), first, last, 0);
+        List<Neighbourhood> found = new ArrayList<>(List.of(new Neighbourhood(table, latest, first, width)));
+        for (double share : CROWDED) {
+            int[] spaced = indices(table.positions(), first, last, share * width);
+            if (spaced.length > FEWEST_POINTS && !Arrays.equals(spaced, latest)) {
+                found.add(new Neighbourhood(table, spaced, first, width));
+                latest = spaced;
+            }
         }
-        return both;
+        return found;
     }
 
     /** The size of the larger difference that a stencil gains with one more point, on its left or on its right. */

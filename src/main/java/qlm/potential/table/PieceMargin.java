@@ -36,6 +36,9 @@ final class PieceMargin {
 
     private static final double SHARP_RATIO = 0.28;
 
+    /** A curvature dies if it falls to this share on both sides. */
+    private static final double DYING = 0.25;
+
     /** A sharp feature keeps the high terms from falling by much more than this. If they do, there is none. */
     private static final double MOST_SHARPENING = 15;
 
@@ -83,7 +86,7 @@ final class PieceMargin {
 
     /**
      * A cusp or a step that falls between the points leaves them as smooth as a narrow bump would, and the high terms
-     * may even be small. What betrays it is a curvature that changes its sign within a step or two.
+     * may even be small. What betrays it is a curvature that changes its sign or dies within a step or two.
      */
     private static double sharpFeature(Neighbourhood near, double[] terms) {
         double[] bends = near.differences[2];
@@ -91,7 +94,11 @@ final class PieceMargin {
                         bends, Math.max(0, near.centre - 2), Math.min(bends.length, near.centre + 2))
                 .summaryStatistics();
         double size = terms[2] - rounding(near, near.centre, 2);
-        if (around.getMin() >= 0 || around.getMax() <= 0 || size <= 0) {
+        boolean turns = around.getMin() < 0 && around.getMax() > 0;
+        boolean dies = around.getCount() == 4
+                && Math.max(Math.abs(bends[near.centre - 2]), Math.abs(bends[near.centre + 1]))
+                        < DYING * Math.max(around.getMax(), -around.getMin());
+        if (!(turns || dies) || size <= 0) {
             return 0;
         }
         double sharpness = terms.length > 4 ? (terms[4] / terms[2] - SMOOTH_RATIO) / (SHARP_RATIO - SMOOTH_RATIO) : 1;

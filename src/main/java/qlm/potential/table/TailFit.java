@@ -34,6 +34,15 @@ final class TailFit {
 
     private static final double MOST_SHAPE_DOUBT = 3;
 
+    /**
+     * A tail whose power is steady over this many fits is a true power law, and its doubts shrink to the least share.
+     * They count in full from a drift that is half of an exponential's.
+     */
+    private static final int STEADY_FITS = 3;
+
+    private static final double LEAST_DOUBT = 0.05;
+    private static final double FULL_DRIFT = 0.08;
+
     private final TablePoints points;
     private final double origin;
     private final int first;
@@ -95,13 +104,15 @@ final class TailFit {
                         : usable(fittedPower()));
         double limit = given.limit().orElse(lastValue + outerRise / StrictMath.expm1(power * outerSpan));
         double gap = limit - lastValue;
-        double limitError = given.limit().isPresent() ? 0 : LIMIT_DOUBT * Math.abs(gap) + end.margin();
+        double mismatch = Math.abs(localPower(limit) / power - 1);
+        double drift = drift(power) + mismatch;
+        double doubt = drift < FULL_DRIFT ? LEAST_DOUBT + (1 - LEAST_DOUBT) * drift / FULL_DRIFT : 1;
+        double limitError = given.limit().isPresent() ? 0 : doubt * LIMIT_DOUBT * Math.abs(gap) + end.margin();
         // A power that was raised to the least one puts the limit too near.
         boolean raised = !given.isGiven() && power == LEAST_POWER;
         double slowest = Math.max(SLOWEST_POWER, (1 - POWER_DOUBT) * fittedPower());
         double farther = raised ? outerRise / StrictMath.expm1(slowest * outerSpan) - gap : 0;
-        double mismatch = Math.abs(localPower(limit) / power - 1);
-        double shapeError = Math.abs(gap) * (mismatch < MOST_SHAPE_DOUBT - 1 ? 1 + mismatch : MOST_SHAPE_DOUBT);
+        double shapeError = doubt * Math.abs(gap) * (mismatch < MOST_SHAPE_DOUBT - 1 ? 1 + mismatch : MOST_SHAPE_DOUBT);
         return new Tail(
                 end,
                 end.side() * origin,
@@ -119,6 +130,20 @@ final class TailFit {
         return (given.limit().isEmpty() ? " (fitted)" : "")
                 + (contrary ? " (which the table leads away from: check it)" : "") + " and power "
                 + Decimals.text(power) + (given.power().isEmpty() ? " (fitted)" : "");
+    }
+
+    /** By what share the powers of the last three fits differ from this one; NaN unless each has a power. */
+    private double drift(double power) {
+        TailFit fit = this;
+        double drift = Math.abs(fittedPower() / power - 1) + Math.abs(rounding / outerRise);
+        for (int back = 1; back < STEADY_FITS; back++) {
+            if (fit.middle < first + 2 || power >= PowerLaw.MOST_POWER) {
+                return Double.NaN;
+            }
+            fit = new TailFit(points, origin, fit.middle);
+            drift = Math.max(drift, Math.abs(fit.fittedPower() / power - 1));
+        }
+        return drift;
     }
 
     /** The power at which the three points lie on one tail; NaN if they turn or stand still. */

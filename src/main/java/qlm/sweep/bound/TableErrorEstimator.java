@@ -74,7 +74,7 @@ final class TableErrorEstimator {
                     ? shiftToThreshold(state.energy(), bound, row)
                     : Math.abs(state.energy() - twin.energy()) + twin.energyError();
             if (!Double.isFinite(shift)) {
-                return row.notConverged("the table's error cannot be estimated, since on a curve within its margin "
+                return row.notConverged("the table's error cannot be estimated. On a curve within its margin: "
                         + twin.message() + "; add points where the curve is steep or where it ends");
             }
             error = Math.max(error, shift + state.energyError());
