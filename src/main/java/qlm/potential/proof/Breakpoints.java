@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qlm.math.ExtendedDouble;
+import qlm.potential.program.Watch;
 
 /**
  * All of V's breakpoints on an interval. Where a periodic function or {@code floor} makes them there may be no end of
@@ -16,6 +17,8 @@ import qlm.math.ExtendedDouble;
 public final class Breakpoints {
     /** Breakpoints that are this close, relative to their position, are one. */
     private static final double SAME_PLACE = 0x1p-49;
+
+    private static final double FIRST_POLES = 8;
 
     final PotentialBounds bounds;
     final double from;
@@ -58,6 +61,16 @@ public final class Breakpoints {
         Breakpoints wider =
                 BreakpointFinder.find(bounds, from, to, Math.max(from, low - margin), Math.min(to, high + margin));
         return wider != null ? wider : BreakpointFinder.find(bounds, from, to, Math.min(a, b), Math.max(a, b));
+    }
+
+    /** These, and if V has poles without end, some of those near the origin: enough to judge what kind they are. */
+    public Breakpoints withFirstPoles() {
+        double start = Math.max(from, Math.min(to, FIRST_POLES) - 2 * FIRST_POLES);
+        boolean wanted = !covers(from, to)
+                && bounds.program.watches.stream()
+                        .anyMatch(watch -> watch.kind() == Watch.Kind.POLE && bounds.program.oscillates[watch.step()]);
+        Breakpoints more = wanted ? covering(start, Math.min(to, start + 2 * FIRST_POLES)) : null;
+        return more == null ? this : more;
     }
 
     /** Whether none is missing from a to b. */

@@ -51,7 +51,8 @@ public final class DomainAnalysis {
         this.left = halved ? Boundary.plain(Boundary.Kind.MIRROR, -1, 0) : endAt(problem.from(), -1);
         this.right = endAt(problem.to(), 1);
         this.threshold = potential.twoMass() * Math.min(left.limit(), right.limit());
-        this.breakpoints = Breakpoints.of(evaluator.bounds(), left.position(), right.position());
+        this.breakpoints = Breakpoints.of(evaluator.bounds(), left.position(), right.position())
+                .withFirstPoles();
         SampleGrid grid = new SampleGrid(left.position(), right.position());
         grid.addLadders();
         breakpoints.list().forEach(grid::surround);

@@ -2,6 +2,7 @@ package qlm.solver.domain;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import qlm.math.Enclosure;
 import qlm.math.Series;
 import qlm.potential.eval.Asymptote;
 import qlm.potential.proof.Bisection;
@@ -54,6 +55,10 @@ public record OscillatingTail(double cutoff, double strength, double amplitude, 
             x *= 2;
         }
         if (slowest(potential, x, far) == Double.POSITIVE_INFINITY) {
+            return null;
+        }
+        Enclosure beyond = potential.evaluator().bounds().range(Math.min(x, FARTHER * x), Math.max(x, FARTHER * x));
+        if (potential.twoMass() * (beyond.hi() - beyond.lo()) * (FARTHER * x) * (FARTHER * x) < FAINT) {
             return null;
         }
         double[] here = meanAndAmplitude(potential, end, x);

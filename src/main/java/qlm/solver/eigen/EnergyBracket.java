@@ -27,6 +27,9 @@ public final class EnergyBracket {
     /** That is checked only after a trial that is this many radians short, since a nearer one takes a short step. */
     private static final double FAR_BELOW = 0.25;
 
+    /** A first guess that is this many radians over has missed a well, and is not walked down level by level. */
+    private static final double FAR_ABOVE = 4 * Math.PI;
+
     private final DomainAnalysis domain;
     private double low;
     private double high;
@@ -84,7 +87,9 @@ public final class EnergyBracket {
      */
     public double next(double trial, double mismatch, double rate, double resolution) {
         double next = newton(trial, mismatch, rate);
-        if (Math.abs(mismatch) > Math.PI && (!contains(next) || Math.abs(mismatch % Math.PI) < AT_RISER)) {
+        boolean farAbove = !lowTried && mismatch > FAR_ABOVE;
+        if (Math.abs(mismatch) > Math.PI
+                && ((!contains(next) && !farAbove) || Math.abs(mismatch % Math.PI) < AT_RISER)) {
             next = newton(trial, mismatch % Math.PI, rate);
         }
         if (Math.abs(next - trial) < nudges * resolution) {

@@ -33,7 +33,7 @@ final class ShotPlan {
      * The last place that matters towards one end, by its index in the profile. Beyond it x²(U - ε) is taken to stay within
      * the band round this strength; the band is NaN if nothing lies beyond.
      */
-    record Extent(int index, double strength, double band) {}
+    record Reach(int index, double strength, double band) {}
 
     /** The middle of a barrier, given by the starts from which the wells on its left and right would be reached. */
     record Gap(BoundaryValue left, BoundaryValue right) {}
@@ -55,9 +55,9 @@ final class ShotPlan {
     final double impulse;
 
     /** How far it reaches to the left and to the right. */
-    final Extent leftExtent;
+    final Reach leftReach;
 
-    final Extent rightExtent;
+    final Reach rightReach;
 
     private final DomainAnalysis domain;
     private final int tailBias;
@@ -72,10 +72,10 @@ final class ShotPlan {
         this.potential = setting.potential();
         this.profile = domain.profile();
         this.epsilon = epsilon;
-        this.leftExtent = extent(domain.left());
-        this.rightExtent = extent(domain.right());
-        int first = leftExtent.index();
-        int last = rightExtent.index();
+        this.leftReach = reach(domain.left());
+        this.rightReach = reach(domain.right());
+        int first = leftReach.index();
+        int last = rightReach.index();
         findWells(first, last);
         double total = 0;
         double strongest = 0;
@@ -104,10 +104,10 @@ final class ShotPlan {
                 && epsilon >= 2 * potential.problem().mass() * end.limit();
     }
 
-    private Extent extent(Boundary end) {
+    private Reach reach(Boundary end) {
         int outer = end.outward() < 0 ? 0 : profile.size - 1;
         if (!isAtLimit(end)) {
-            return new Extent(outer, 0, Double.NaN);
+            return new Reach(outer, 0, Double.NaN);
         }
         OscillatingTail oscillating = domain.oscillatingTail(end);
         double tail = oscillating == null ? end.tail(potential) : oscillating.strength();
@@ -119,7 +119,7 @@ final class ShotPlan {
         double swing = oscillating == null ? 0 : oscillating.amplitude() + Math.abs(tail - oscillating.farStrength());
         double nearest = oscillating == null ? 0 : Math.abs(oscillating.cutoff());
         if (!(Math.abs(tail) + swing < LONG_TAIL)) {
-            return new Extent(outer, 0, Double.NaN);
+            return new Reach(outer, 0, Double.NaN);
         }
         int i = outer;
         for (int next = i - end.outward(); next > 0 && next < profile.size - 1; next -= end.outward()) {
@@ -132,7 +132,7 @@ final class ShotPlan {
             }
             i = next;
         }
-        return new Extent(i, tail, i == outer ? Double.NaN : PROVED * size + 3 * swing);
+        return new Reach(i, tail, i == outer ? Double.NaN : PROVED * size + 3 * swing);
     }
 
     private void findWells(int from, int to) {
@@ -166,6 +166,12 @@ final class ShotPlan {
             centre = profile.x[before + cell] + share * (profile.x[before + cell + 1] - profile.x[before + cell]);
         }
         centre = Math.max(profile.x[first], Math.min(profile.x[last], centre));
+        // A branch needs some length, also where a faint well reaches to the end of the tail.
+        boolean atLeftEnd = centre == profile.x[leftReach.index()] && !Double.isNaN(leftReach.band());
+        boolean atRightEnd = centre == profile.x[rightReach.index()] && !Double.isNaN(rightReach.band());
+        centre = atLeftEnd || atRightEnd
+                ? (centre + profile.x[atLeftEnd ? Math.min(after, first + 1) : Math.max(before, last - 1)]) / 2
+                : centre;
         return new Well(first, last, centre, profile.x[after] - profile.x[before], total, strength);
     }
 

@@ -26,9 +26,9 @@ public final class TruncationProof {
 
     /** For a plan with both its starts, or with no well at all. */
     Verdict of(ShotPlan plan) {
-        double from = reach(domain.left(), plan.leftExtent);
-        double to = reach(domain.right(), plan.rightExtent);
-        Verdict verdict = ofTail(domain.left(), plan.leftExtent).and(() -> ofTail(domain.right(), plan.rightExtent));
+        double from = limitOf(domain.left(), plan.leftReach);
+        double to = limitOf(domain.right(), plan.rightReach);
+        Verdict verdict = ofTail(domain.left(), plan.leftReach).and(() -> ofTail(domain.right(), plan.rightReach));
         BoundaryValue left = plan.left;
         BoundaryValue right = plan.right;
         if (left == null || right == null) {
@@ -68,20 +68,20 @@ public final class TruncationProof {
         };
     }
 
-    private double reach(Boundary end, ShotPlan.Extent extent) {
-        return Double.isNaN(extent.band()) ? end.position() : domain.profile().x[extent.index()];
+    private double limitOf(Boundary end, ShotPlan.Reach reach) {
+        return Double.isNaN(reach.band()) ? end.position() : domain.profile().x[reach.index()];
     }
 
-    private Verdict ofTail(Boundary end, ShotPlan.Extent extent) {
-        return Double.isNaN(extent.band())
+    private Verdict ofTail(Boundary end, ShotPlan.Reach reach) {
+        return Double.isNaN(reach.band())
                 ? Verdict.PROVED
                 : domain.forbidden()
                         .proveInverseSquare(
-                                reach(end, extent),
+                                limitOf(end, reach),
                                 end.position(),
                                 epsilon,
-                                new Inequality.InverseSquare(extent.strength(), 0),
-                                extent.band(),
+                                new Inequality.InverseSquare(reach.strength(), 0),
+                                reach.band(),
                                 budget);
     }
 
