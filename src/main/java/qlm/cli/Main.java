@@ -1,5 +1,7 @@
 package qlm.cli;
 
+import java.nio.file.NoSuchFileException;
+import java.io.FileNotFoundException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -136,11 +138,17 @@ public final class Main {
         return status;
     }
 
+    /** A store that did not answer may do so next time, but a missing file will stay missing. */
+    private static boolean mayPass(@Nullable Throwable cause) {
+        return cause instanceof IOException
+                && !(cause instanceof NoSuchFileException || cause instanceof FileNotFoundException);
+    }
+
     /** Bad input and a failing disk get their message; only a fault of qlm's own gets its stack trace. */
     private static int failure(Exception e, PrintWriter err) {
         if (e instanceof InputException) {
             err.println("qlm: " + e.getMessage());
-            return verdict(ExitCode.USAGE, e.getMessage(), err);
+            return mayPass(e.getCause()) ? ExitCode.USAGE : verdict(ExitCode.USAGE, e.getMessage(), err);
         }
         if (e instanceof IOException || e instanceof UncheckedIOException) {
             err.println("qlm: " + Objects.requireNonNullElse(e.getMessage(), e.toString()));

@@ -72,7 +72,7 @@ public final class Claim implements Closeable {
             claim = new Claim(folder, job, overwrite ? submission : null);
         } catch (IOException e) {
             throw new InputException("cannot use " + folder + " for the output: " + Failures.reason(e)
-                    + ". Mend that, or choose another folder with --out.");
+                    + ". Mend that, or choose another folder with --out.", e);
         }
         try {
             FolderContents survey = admit(folder, job, overwrite);

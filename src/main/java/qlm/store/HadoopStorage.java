@@ -133,14 +133,14 @@ final class HadoopStorage implements Storage {
         }
     }
 
-    /** One step on HDFS. The older interface, which alone some connectors have, cannot rename over a file. */
+    /** Only HDFS is known to do it in one step, and only through Hadoop's newer interface. */
     @Override
     public void replace(String from, String to) throws IOException {
-        files.mkdirs(path(to).getParent());
-        try {
+        if ("hdfs".equals(root.toUri().getScheme())) {
+            files.mkdirs(path(to).getParent());
             FileContext.getFileContext(root.toUri(), configuration)
                     .rename(path(from), path(to), Options.Rename.OVERWRITE);
-        } catch (UnsupportedFileSystemException e) {
+        } else {
             delete(to);
             publish(from, to);
         }

@@ -1,5 +1,6 @@
 package qlm.store;
 
+import java.io.FileNotFoundException;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
@@ -132,7 +133,12 @@ record Manifest(
         if (!storage.isFile(FolderLayout.MANIFEST)) {
             return Optional.empty();
         }
-        byte[] content = storage.read(FolderLayout.MANIFEST);
+        byte[] content;
+        try {
+            content = storage.read(FolderLayout.MANIFEST);
+        } catch (FileNotFoundException beingReplaced) {
+            return Optional.empty();
+        }
         try {
             JsonNode root = JSON.readTree(content);
             return root.path("product").asText().equals("qlm") ? Optional.of(parse(root)) : Optional.empty();

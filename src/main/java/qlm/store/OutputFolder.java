@@ -37,7 +37,7 @@ public final class OutputFolder {
                             + ". Give the output folder of a run; if this is one, run its job again to mend it."));
             return new OutputFolder(folder, manifest);
         } catch (IOException e) {
-            throw new InputException("cannot read " + folder + ": " + Failures.reason(e));
+            throw new InputException("cannot read " + folder + ": " + Failures.reason(e), e);
         }
     }
 

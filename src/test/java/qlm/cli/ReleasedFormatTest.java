@@ -75,6 +75,20 @@ class ReleasedFormatTest {
         assertThat(run.resolve("manifest.json")).content().contains("\"0.1.0\" : \"0..1\"");
     }
 
+    @Test
+    void aRunThatNamesItsVersionIsKeptAndReusedWithoutAWarning() throws IOException {
+        Path run = copy(TWO_CHUNKS.resolveSibling("two-chunks-0.2.0"));
+
+        assertThat(resume(run).assertStatus(0).err())
+                .contains("2 of 2 chunks are done")
+                .doesNotContain("warning");
+        assertThat(Invocation.of("run", run.resolve("job.yaml"), "--out", temp.resolve("again"), "--reuse", run)
+                        .assertStatus(0)
+                        .err())
+                .contains("Copied 82 states");
+        assertThat(temp.resolve("again/manifest.json")).content().contains("\"0.2.0\" : \"0..1\"");
+    }
+
     private static Invocation resume(Path run) {
         return Invocation.of("run", run.resolve("job.yaml"), "--out", run);
     }
