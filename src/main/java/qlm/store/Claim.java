@@ -71,8 +71,10 @@ public final class Claim implements Closeable {
             admit(folder, job, overwrite);
             claim = new Claim(folder, job, overwrite ? submission : null);
         } catch (IOException e) {
-            throw new InputException("cannot use " + folder + " for the output: " + Failures.reason(e)
-                    + ". Mend that, or choose another folder with --out.", e);
+            throw new InputException(
+                    "cannot use " + folder + " for the output: " + Failures.reason(e)
+                            + ". Mend that, or choose another folder with --out.",
+                    e);
         }
         try {
             FolderContents survey = admit(folder, job, overwrite);
