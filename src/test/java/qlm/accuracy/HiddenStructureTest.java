@@ -131,6 +131,24 @@ class HiddenStructureTest {
         assertThat(Double.parseDouble(cell)).isCloseTo(value, within(margin));
     }
 
+    /** Each is solved at the origin and far from it, where no sample meets its wells. */
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+        0.535*cosh(X/1.84) + 24.3*abs(sin(0.448*X + 2.03));                        19.8;  7
+        X^6 - 4.12*X^4 + 10.5*X^2 - 28.1*if(abs(X + 5.55) < 0.415, 1, 0);          2.5;   1
+        X^6 - 5.12*X^4 + 9.23*X^2 - 11*sin(1.87*X + 1.23)^404;                     13.7;  2
+        0.76*(tanh(27*X - 3) - tanh(27*X + 3)) + 16*cos(X)*exp(-(X + 7)^2);        0.7;   1
+        13*abs(sin(X + 2.6))*exp(-(X - 1.5)^2) - 6/(1 + (X + 1.5)^4);              13.3;  40
+        21.56*(exp(-2*X) - 2*exp(-X));                                             1;     2
+        """)
+    void aShiftChangesNothing(String formula, double mass, int n) {
+        State here = solver.solve(problem(formula.replace("X", "x"), mass, null), n);
+        State there = solver.solve(problem(formula.replace("X", "(x - 1410)"), mass, null), n);
+
+        assertThat(here.status()).as("%s", here).isIn(Status.OK, Status.NO_BOUND_STATE);
+        StateAssertions.assertShifted(here, there, 0, formula);
+    }
+
     @Test
     void whatCannotBeBoundedIsRefusedWithItsPlace() {
         State state = solver.solve(problem("x^2 + sin(1/(x - 2))", 1, null), 1);

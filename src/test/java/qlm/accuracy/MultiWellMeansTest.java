@@ -1,8 +1,10 @@
 package qlm.accuracy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import qlm.potential.Potential;
 import qlm.solver.Problem;
@@ -54,5 +56,25 @@ class MultiWellMeansTest {
             }
         }
         assertThat(checked).isGreaterThan(80);
+    }
+
+    /** The doublet is split by 4e-6, so that a step of 1e-5 in a tilt moves its state from one well to the other. */
+    @Test
+    void inADoubletTheQuotientNeedsAStepUnderTheSplitting() {
+        Solver solver = new Solver();
+        Potential tilted = Potential.parse("(x^2 - 14.29)^2 + 4.997e-7*x + t*atan(x - 0.3)");
+        Problem problem = Problem.of(tilted.with("t", 0));
+        DoubleUnaryOperator quotient = step -> (solver.solve(Problem.of(tilted.with("t", step)), 10)
+                                .energy()
+                        - solver.solve(Problem.of(tilted.with("t", -step)), 10).energy())
+                / (2 * step);
+
+        double mean = new WaveSolver()
+                .of(problem, solver.solve(problem, 10))
+                .mean(Potential.parse("atan(x - 0.3)"))
+                .value();
+
+        assertThat(quotient.applyAsDouble(1e-7)).isCloseTo(mean, within(1e-5));
+        assertThat(quotient.applyAsDouble(1e-5)).isLessThan(mean - 1);
     }
 }

@@ -34,6 +34,16 @@ public enum BinaryOperation {
         if (base.isUndefined() || exponent.isZero()) {
             return base.isUndefined() ? base : ONE;
         }
+        if (!base.hasSign()
+                && base.isFinite()
+                && !base.isZero()
+                && p > 0
+                && p == Math.rint(p)
+                && exponent.error() == 0) {
+            ExtendedDouble most = power(base.bound(base.high() < 0 ? -1 : 1).squared(), exponent.times(0.5))
+                    .bound(1);
+            return ExtendedDouble.between(p % 2 == 0 ? ExtendedDouble.ZERO : most.negated(), most);
+        }
         if (base.high() < 0 && p == Math.rint(p) && exponent.error() == 0) {
             ExtendedDouble size = power(base.negated(), exponent);
             return p % 2 == 0 ? size : size.negated();

@@ -27,13 +27,11 @@ final class BreakpointFinder {
 
     private static final int CELLS_ON_DEMAND = 400_000;
 
-    /** A range under this has underflowed. */
-    private static final double FLAT = 1e-290;
-
     /** A cell is all rounding once its range is no more than this many times that of a single value. */
     private static final double NOISE = 16;
 
     private static final int MAX_EVALUATIONS = 400;
+    private static final int TRIMMING_STEPS = 48;
 
     private final PotentialBounds bounds;
     private final Watch watch;
@@ -61,12 +59,14 @@ final class BreakpointFinder {
     static @Nullable Breakpoints find(PotentialBounds bounds, double from, double to, double partFrom, double partTo) {
         List<Breakpoint> all = List.of();
         boolean complete = true;
+        boolean[] open = new boolean[bounds.program.steps.length];
         for (Watch watch : bounds.program.watches) {
             BreakpointFinder finder = new BreakpointFinder(bounds, watch, CELLS_AT_ONCE + 8 * all.size());
-            if (!finder.searchWhole(all, from, to, complete)) {
+            if (!finder.searchWhole(all, from, to, !open[watch.step()])) {
                 complete = false;
+                markOpen(bounds.program, watch.step(), open);
                 finder = new BreakpointFinder(bounds, watch, CELLS_ON_DEMAND);
-                if (partFrom <= partTo && !finder.search(all, partFrom, partTo)) {
+                if (partFrom <= partTo && !finder.searchPart(all, partFrom, partTo, open)) {
                     return null;
                 }
             }
@@ -79,6 +79,44 @@ final class BreakpointFinder {
                 all,
                 complete ? Double.NEGATIVE_INFINITY : partFrom,
                 complete ? Double.POSITIVE_INFINITY : partTo);
+    }
+
+    /** Marks the steps that read this one, at any depth: their breakpoints are not all known. */
+    private static void markOpen(Program program, int watched, boolean[] open) {
+        for (int index : program.varyingSteps) {
+            Step step = program.steps[index];
+            open[index] |= step.a == watched
+                    || step.b == watched
+                    || step.c == watched
+                    || open[step.a]
+                    || open[step.b]
+                    || open[step.c];
+        }
+    }
+
+    /** Leaves out the two ends of the part as far as the terms that have these breakpoints are constant, as under a Gaussian. */
+    private boolean searchPart(List<Breakpoint> known, double from, double to, boolean[] open) {
+        double start = constantUntil(from, to, open);
+        return search(known, start, constantUntil(to, start, open));
+    }
+
+    private double constantUntil(double end, double other, boolean[] open) {
+        double reached = end;
+        double beyond = other;
+        for (int k = 0; k < TRIMMING_STEPS && reached != beyond; k++) {
+            double middle = reached + (beyond - reached) / 2;
+            Enclosure[] values = AnalyticPiece.anyBranch(bounds)
+                    .steps(bounds.program.result, Enclosure.of(Math.min(reached, middle), Math.max(reached, middle)));
+            boolean constant = bounds.terms.stream()
+                    .allMatch(term -> !open[term.step()]
+                            || AnalyticPiece.radius(values[term.step()]) < PotentialBounds.UNDERFLOW);
+            reached = constant ? middle : reached;
+            beyond = constant ? beyond : middle;
+            if (k > 2 && reached == end) {
+                break;
+            }
+        }
+        return reached;
     }
 
     private boolean searchWhole(List<Breakpoint> known, double from, double to, boolean allKnown) {
@@ -169,7 +207,7 @@ final class BreakpointFinder {
             return false;
         }
         Enclosure range = piece.enclose(step, Enclosure.of(a, b));
-        if (!holdsLevel(range) || range.hi() - range.lo() < FLAT || isSettledFarOut(piece, a, b)) {
+        if (!holdsLevel(range) || range.hi() - range.lo() < PotentialBounds.UNDERFLOW || isSettledFarOut(piece, a, b)) {
             return true;
         }
         Enclosure atA = piece.enclose(step, Enclosure.of(a));
@@ -226,8 +264,10 @@ final class BreakpointFinder {
 
     /** The double nearest to where the step passes the level. */
     private double root(AnalyticPiece piece, double a, double b, double level) {
-        double root = new BrentSolver(0x1p-53, Double.MIN_NORMAL, 0)
-                .solve(MAX_EVALUATIONS, x -> value(piece, x) - level, a, b);
+        double root = Bisection.isLeast(a, b)
+                ? a
+                : new BrentSolver(0x1p-53, Double.MIN_NORMAL, 0)
+                        .solve(MAX_EVALUATIONS, x -> value(piece, x) - level, a, b);
         double best = root;
         double least = Math.abs(value(piece, root) - level);
         for (int ulps = -3; ulps <= 3 && least > 0; ulps++) {

@@ -156,10 +156,16 @@ public final class InequalityProof {
             lowest = Math.max(lowest, byChord(piece, a, b));
         }
         double blur = inMiddle.hi() - inMiddle.lo();
-        boolean onlyRounding = lowest >= -NOISE * Math.min(rounding, inMiddle.isBounded() ? blur : rounding);
+        boolean onlyRounding = lowest
+                >= -NOISE
+                        * (inMiddle.isBounded()
+                                ? Math.min(rounding, blur)
+                                : Math.ulp(inequality.level()) + PotentialBounds.UNDERFLOW);
         if (lowest >= 0 || onlyRounding) {
             settled.add(new Settled(a, b, Math.max(0, lowest)));
-        } else if (inMiddle.lo() < 0 && extendedMargin(middle) < -rounding) {
+        } else if (inMiddle.lo() < 0
+                && extendedMargin(middle)
+                        < -Math.min(rounding, inMiddle.isBounded() ? blur : PotentialBounds.UNDERFLOW)) {
             counterexamples.addAll(List.of(a, middle, b));
         } else {
             int before = counterexamples.size();

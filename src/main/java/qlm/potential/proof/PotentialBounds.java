@@ -13,6 +13,9 @@ import qlm.potential.program.Step;
  * one proof serves a stretch of a sweep. It is immutable.
  */
 public final class PotentialBounds {
+    /** A range under this has underflowed. */
+    static final double UNDERFLOW = 1e-290;
+
     /** A sum is not taken apart into more terms than this. */
     private static final int MAX_TERMS = 64;
 

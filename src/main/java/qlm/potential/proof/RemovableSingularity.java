@@ -63,7 +63,7 @@ final class RemovableSingularity {
 
     private static double noise(PotentialBounds bounds, double place) {
         Enclosure value = bounds.range(place, place);
-        return value.hasZero() && value.isBounded() && value.hi() - value.lo() < 1e-290
+        return value.hasZero() && value.isBounded() && value.hi() - value.lo() < PotentialBounds.UNDERFLOW
                 ? 0
                 : (value.hi() - value.lo()) / value.least();
     }

@@ -21,8 +21,6 @@ public final class ForbiddenRegions {
     /** An error of V up to this share of its size may pass for rounding. */
     private static final double ROUNDING_SHARE = 1e-12;
 
-    private static final double UNDERFLOW = 1e-290;
-
     /** More cells than this are not remembered. */
     private static final int MAX_REMEMBERED = 256;
 
@@ -33,11 +31,6 @@ public final class ForbiddenRegions {
 
     /** From left to right, without overlaps. */
     private final List<Cell> proved = new ArrayList<>();
-
-    /** The size of V, as of this bottom. */
-    private double scale;
-
-    private double scaleBottom = Double.NaN;
 
     ForbiddenRegions(DomainAnalysis domain) {
         this.domain = domain;
@@ -112,14 +105,11 @@ public final class ForbiddenRegions {
         return verdict;
     }
 
-    /** The largest error of V that may pass for rounding, beside this energy. */
+    /** The largest error of V that may pass for rounding, beside this energy. The profile may not know of any well yet. */
     public double rounding(double energy) {
-        if (scaleBottom != domain.bottom()) {
-            scale = domain.profile().scale(domain.threshold)
-                    / domain.potential().twoMass();
-            scaleBottom = domain.bottom();
-        }
-        return ROUNDING_SHARE * (Math.abs(energy) + scale) + UNDERFLOW;
+        return ROUNDING_SHARE
+                * (Math.abs(energy)
+                        + (Math.abs(domain.bottom()) + 1) / domain.potential().twoMass());
     }
 
     private InequalityProof proofOf(Inequality inequality, WorkBudget budget) {

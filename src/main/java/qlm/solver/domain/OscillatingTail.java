@@ -1,6 +1,7 @@
 package qlm.solver.domain;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qlm.math.Enclosure;
 import qlm.math.Series;
@@ -110,8 +111,13 @@ public record OscillatingTail(double cutoff, double strength, double amplitude, 
             weights += weight;
         }
         double mean = sum / weights;
-        double amplitude =
-                Arrays.stream(v).map(value -> Math.abs(value - mean)).max().orElseThrow();
+        long turns = IntStream.range(2, SAMPLES)
+                .filter(j -> v[j] > v[j - 1] != v[j - 1] > v[j - 2])
+                .count();
+        // Without turns the oscillation has died, and left a smooth tail.
+        double amplitude = turns < 2
+                ? 0
+                : Arrays.stream(v).map(value -> Math.abs(value - mean)).max().orElseThrow();
         return new double[] {potential.centrifugal() + (Math.abs(mean) < LEAKAGE * amplitude ? 0 : mean), amplitude};
     }
 }

@@ -202,16 +202,6 @@ public final class PotentialProfile {
         return found >= 0 ? found : -found - 1;
     }
 
-    /** The size of U against which its rounding is judged: the depth of its wells, or without any its height, up to 1. */
-    double scale(double threshold) {
-        double bottom = bottom();
-        double height = 0;
-        for (int i = 0; i < size && bottom >= threshold; i++) {
-            height = Math.max(height, Math.min(1, u[i] - threshold));
-        }
-        return Math.abs(bottom) + height;
-    }
-
     /** ∫√(ε - W) over the allowed part of cell i, with W linear in it. */
     public double action(int i, double epsilon) {
         double high = epsilon - Math.min(w[i], w[i + 1]);

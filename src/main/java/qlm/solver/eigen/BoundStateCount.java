@@ -50,7 +50,7 @@ public final class BoundStateCount {
     }
 
     /** The mesh takes its scales from the wells, of which the profile may have seen only the faint edge. */
-    private static boolean findDepth(DomainAnalysis domain, WorkBudget budget) {
+    public static boolean findDepth(DomainAnalysis domain, WorkBudget budget) {
         Verdict verdict = Verdict.LEARNT;
         while (verdict == Verdict.LEARNT && domain.fault() == null && domain.bottom() < domain.threshold) {
             double floor = domain.threshold - DEPTH_DOUBT * (domain.threshold - domain.bottom());

@@ -7,6 +7,7 @@ import qlm.math.Series;
 import qlm.potential.eval.PotentialEvaluator;
 import qlm.potential.program.Watch;
 import qlm.potential.proof.Breakpoint;
+import qlm.solver.domain.Boundary;
 import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.EffectivePotential;
 import qlm.solver.shooting.BoundaryValue;
@@ -137,7 +138,8 @@ public final class PhaseErrorEstimator {
         private double startError(Branch branch, DomainAnalysis domain) {
             return switch (branch.start().kind()) {
                 case EXACT -> 0;
-                case DEEP, TAIL, MEAN_TAIL -> BoundaryValue.ANY_DECAYING_PHASE;
+                case DEEP, MEAN_TAIL -> BoundaryValue.ANY_DECAYING_PHASE;
+                case TAIL -> tailError(branch.panels, domain.end(-branch.direction));
                 case CLIFF -> branch.panels.start[0];
                 case POWER -> {
                     double place = branch.panels.from[0];
@@ -146,6 +148,15 @@ public final class PhaseErrorEstimator {
                             .powerError(domain.end(-branch.direction), branch.start(), place, slope);
                 }
             };
+        }
+
+        /** At the threshold χ starts as a power of |x|, which is as doubtful as x²(U - ε) is far from its limit. */
+        private double tailError(Panels panels, Boundary end) {
+            double x = panels.from[0];
+            double limit = end.tail(potential);
+            double doubt = 2 * Math.abs(x * x * (potential.u(x) - epsilon) - limit) + 16 * ROUNDING * Math.abs(limit);
+            double spread = BoundaryValue.exponent(limit + doubt) - BoundaryValue.exponent(limit - doubt);
+            return Math.min(BoundaryValue.ANY_DECAYING_PHASE, (spread + 2 * ROUNDING) / Math.abs(x * panels.scale[0]));
         }
 
         /** One QLM step on each half of each panel, from the panel's own polynomial. */
