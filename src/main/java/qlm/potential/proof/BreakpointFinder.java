@@ -64,9 +64,9 @@ final class BreakpointFinder {
             BreakpointFinder finder = new BreakpointFinder(bounds, watch, CELLS_AT_ONCE + 8 * all.size());
             if (!finder.searchWhole(all, from, to, !open[watch.step()])) {
                 complete = false;
-                markOpen(bounds.program, watch.step(), open);
+                markReaders(bounds.program, watch.step(), open, null);
                 finder = new BreakpointFinder(bounds, watch, CELLS_ON_DEMAND);
-                if (partFrom <= partTo && !finder.searchPart(all, partFrom, partTo, open)) {
+                if (partFrom <= partTo && !finder.searchPart(all, partFrom, partTo)) {
                     return null;
                 }
             }
@@ -81,43 +81,34 @@ final class BreakpointFinder {
                 complete ? Double.POSITIVE_INFINITY : partTo);
     }
 
-    /** Marks the steps that read this one, at any depth: their breakpoints are not all known. */
-    private static void markOpen(Program program, int watched, boolean[] open) {
-        for (int index : program.varyingSteps) {
-            Step step = program.steps[index];
-            open[index] |= step.a == watched
-                    || step.b == watched
-                    || step.c == watched
-                    || open[step.a]
-                    || open[step.b]
-                    || open[step.c];
-        }
+    /** Marks the steps that read this one, at any depth. With {@code values}, one that is constant hides it. */
+private static void markReaders(Program program, int watched, boolean[] marks, Enclosure @Nullable [] values) {
+    for (int index : program.varyingSteps) {
+        Step step = program.steps[index];
+        boolean reads = step.a == watched || step.b == watched || step.c == watched || marks[step.a] || marks[step.b] || marks[step.c];
+        marks[index] |= reads && (values == null || !(AnalyticPiece.radius(values[index]) < PotentialBounds.UNDERFLOW));
     }
+}
 
-    /** Leaves out the two ends of the part as far as the terms that have these breakpoints are constant, as under a Gaussian. */
-    private boolean searchPart(List<Breakpoint> known, double from, double to, boolean[] open) {
-        double start = constantUntil(from, to, open);
-        return search(known, start, constantUntil(to, start, open));
-    }
+/** Leaves out the two ends of the part as far as V does not feel the step there, as under a Gaussian. */
+private boolean searchPart(List<Breakpoint> known, double from, double to) {
+    double start = hiddenUntil(from, to);
+    return search(known, start, hiddenUntil(to, start));
+}
 
-    private double constantUntil(double end, double other, boolean[] open) {
-        double reached = end;
-        double beyond = other;
-        for (int k = 0; k < TRIMMING_STEPS && reached != beyond; k++) {
-            double middle = reached + (beyond - reached) / 2;
-            Enclosure[] values = AnalyticPiece.anyBranch(bounds)
-                    .steps(bounds.program.result, Enclosure.of(Math.min(reached, middle), Math.max(reached, middle)));
-            boolean constant = bounds.terms.stream()
-                    .allMatch(term -> !open[term.step()]
-                            || AnalyticPiece.radius(values[term.step()]) < PotentialBounds.UNDERFLOW);
-            reached = constant ? middle : reached;
-            beyond = constant ? beyond : middle;
-            if (k > 2 && reached == end) {
-                break;
-            }
-        }
-        return reached;
+private double hiddenUntil(double end, double other) {
+    Program program = bounds.program;
+    double reached = end;
+    double beyond = other;
+    for (int k = 0; k < TRIMMING_STEPS && (k < 3 || reached != end); k++) {
+        double middle = reached + (beyond - reached) / 2;
+        boolean[] felt = new boolean[program.steps.length];
+        markReaders(program, step, felt, AnalyticPiece.anyBranch(bounds).steps(program.result, Enclosure.of(Math.min(reached, middle), Math.max(reached, middle))));
+        reached = felt[program.result] ? reached : middle;
+        beyond = felt[program.result] ? middle : beyond;
     }
+    return reached;
+}
 
     private boolean searchWhole(List<Breakpoint> known, double from, double to, boolean allKnown) {
         boolean plain = bounds.program.degree[step] == Step.Degree.AFFINE && watch.levels() != null;

@@ -37,6 +37,9 @@ public final class Resolution {
 
     private static final int MAX_SHRINKS = 400;
 
+/** A bound above this comes from exponentials that cancel, which a series may mend. */
+private static final double OVERFLOWING = 1;
+
     /** A tail that is negligible over this ratio of distances is passed in one step. */
     private static final double STRIDE = 256;
 
@@ -83,9 +86,9 @@ public final class Resolution {
         for (int k = 1; k < ELLIPSES.length && sum(unseen) > negligible; k++) {
             lower(unseen, onEllipse(piece, a, b, parts, ELLIPSES[k]));
         }
-        if (sum(unseen) > negligible && (a > 1 || b < -1)) {
-            lower(unseen, farOut(piece, a, b));
-        }
+        for (int side = -1; side <= 1 && sum(unseen) > negligible; side += 2) {
+    if ((side > 0 ? a > 1 : b < -1) || sum(unseen) > OVERFLOWING) { lower(unseen, farOut(piece, side, a, b)); }
+}
         RemovableSingularity removable = sum(unseen) > negligible ? breakpoints.removableAt(a, b) : null;
         double whole = removable == null
                 ? Double.POSITIVE_INFINITY
@@ -133,7 +136,7 @@ public final class Resolution {
             double[] far = null;
             for (int t = 0; before != null && t < sizes.length; t++) {
                 if (real[t] > negligible && !(sizes[t] <= 1.01 * before[t] && Double.isFinite(sizes[t]))) {
-                    far = far == null ? farOut(piece, r, 2 * r) : far;
+                    far = far == null ? farOut(piece, 1, r, 2 * r) : far;
                     last = far[t]
                                     > negligible
                                             + 4
@@ -197,9 +200,9 @@ public final class Resolution {
     }
 
     /** Each term's plain range, by its series at infinity, in which it neither overflows nor cancels. */
-    private double[] farOut(AnalyticPiece piece, double a, double b) {
+    private double[] farOut(AnalyticPiece piece, int side, double a, double b) {
         SeriesExpansion far =
-                SeriesExpansion.onCell(piece, Math.copySign(Double.POSITIVE_INFINITY, a), a, b, SeriesExpansion.SHORT);
+                SeriesExpansion.onCell(piece, side * Double.POSITIVE_INFINITY, a, b, SeriesExpansion.SHORT);
         double[] radii = new double[bounds.terms.size()];
         for (int t = 0; t < radii.length; t++) {
             AsymptoticSeries series = far.of(bounds.terms.get(t).step());

@@ -10,7 +10,7 @@ import qlm.potential.program.Step;
 
 /**
  * A program run on {@link AsymptoticSeries}, on one side of a wall or a pole, where x = anchor + reach·s, or towards
- * infinity, where x = reach/s.
+ * infinity, where x = centre + reach/s.
  */
 final class SeriesExpansion {
     /** The terms kept as a rule: enough for the sign of what is left when the leading ones cancel. */
@@ -21,12 +21,13 @@ final class SeriesExpansion {
 
     private final AnalyticPiece piece;
     private final double anchor;
-    private final double reach;
+    private final double centre;
+private final double reach;
     private final int order;
     private final SeriesFunctions functions;
     private final @Nullable AsymptoticSeries[] series;
 
-    private SeriesExpansion(AnalyticPiece piece, double anchor, double reach, int order, SeriesFunctions functions) {
+    private SeriesExpansion(AnalyticPiece piece, double anchor, double centre, double reach, int order, SeriesFunctions functions) { this.centre = centre;
         this.piece = piece;
         this.anchor = anchor;
         this.reach = reach;
@@ -39,19 +40,18 @@ final class SeriesExpansion {
     static SeriesExpansion onCell(AnalyticPiece piece, double anchor, double a, double b, int order) {
         double near = anchor <= a ? a : b;
         double far = anchor <= a ? b : a;
-        double reach = Double.isInfinite(anchor) ? far : far - anchor;
-        double nearest = Double.isInfinite(anchor) ? far / near : (near - anchor) / reach;
+        // On the way from the other infinity to 0, a series is centred a cell's width short of the cell.
+double centre = Double.isFinite(anchor) ? anchor : far * anchor > 0 ? 0 : 2 * far - near;
+double reach = far - centre;
+double nearest = Double.isInfinite(anchor) ? reach / (near - centre) : (near - centre) / reach;
         return new SeriesExpansion(
-                piece,
-                anchor,
-                reach,
-                order,
+                piece, anchor, centre, reach, order,
                 new SeriesFunctions(Math.max(nearest, 1 / (Bisection.FARTHEST * Bisection.FARTHEST)), false));
     }
 
     /** For the disc of radius |reach| round a finite anchor, slit on the side that {@code reach} points away from. */
     static SeriesExpansion onDisc(AnalyticPiece piece, double anchor, double reach) {
-        return new SeriesExpansion(piece, anchor, reach, SHORT, new SeriesFunctions(1 / Bisection.FARTHEST, true));
+        return new SeriesExpansion(piece, anchor, anchor, reach, SHORT, new SeriesFunctions(1 / Bisection.FARTHEST, true));
     }
 
     /** The range of a series over the cell that this was made for. */
@@ -68,11 +68,11 @@ final class SeriesExpansion {
         return place.minus(ExtendedDouble.of(anchor)).over(reach);
     }
 
-    /** strength/(x - centre)², or null unless that is one monomial here. */
+    /** strength/(x - pole)², or null unless that is one monomial here. */
     @Nullable
-    AsymptoticSeries inverseSquare(double strength, double centre) {
+    AsymptoticSeries inverseSquare(double strength, double pole) {
         boolean far = Double.isInfinite(anchor);
-        return centre != (far ? 0 : anchor)
+        return pole != centre
                 ? null
                 : AsymptoticSeries.of(
                         ExtendedDouble.of(strength).over(reach).over(reach), new Monomial(far ? 2 : -2, 0), order);
@@ -132,7 +132,7 @@ final class SeriesExpansion {
     /** An anchor away from 0 stands for a place that it may miss by a rounding. */
     private AsymptoticSeries coordinate() {
         if (Double.isInfinite(anchor)) {
-            return AsymptoticSeries.of(ExtendedDouble.of(reach), new Monomial(-1, 0), order);
+            return AsymptoticSeries.of(ExtendedDouble.of(reach), new Monomial(-1, 0), order).plus(constant(ExtendedDouble.of(centre)));
         }
         return constant(ExtendedDouble.of(anchor, 0, 8 * ROUNDING * Math.abs(anchor), 0))
                 .plus(AsymptoticSeries.of(ExtendedDouble.of(reach), new Monomial(1, 0), order));

@@ -41,14 +41,14 @@ class ProofsTest {
         for (int trial = 0; trial < 200; trial++) {
             double a = Math.exp(random.nextDouble(-9, 5));
             double b = a * (1 + Math.exp(random.nextDouble(-3, 3)));
-            double anchor = random.nextBoolean() ? 0 : Double.POSITIVE_INFINITY;
+            double anchor = new double[] {0, 0, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY}[random.nextInt(4)];
             SeriesExpansion expansion =
                     SeriesExpansion.onCell(v.bounds().pieceOn(a, b), anchor, a, b, random.nextInt(2, 9));
             Enclosure range = expansion.range(expansion.of(v.bounds().program.result));
             bounded += range.isBounded() ? 1 : 0;
             assertHolds(v, range, random.nextDouble(a, b));
         }
-        assertThat(bounded).isGreaterThan(50);
+        assertThat(bounded).isGreaterThan(30);
     }
 
     @ParameterizedTest
