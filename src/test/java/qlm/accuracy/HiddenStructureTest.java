@@ -140,6 +140,7 @@ class HiddenStructureTest {
         0.76*(tanh(27*X - 3) - tanh(27*X + 3)) + 16*cos(X)*exp(-(X + 7)^2);        0.7;   1
         13*abs(sin(X + 2.6))*exp(-(X - 1.5)^2) - 6/(1 + (X + 1.5)^4);              13.3;  40
         21.56*(exp(-2*X) - 2*exp(-X));                                             1;     2
+            -20*exp(-X)/(1 + exp(-X))^2;                                               1;     7
         """)
     void aShiftChangesNothing(String formula, double mass, int n) {
         State here = solver.solve(problem(formula.replace("X", "x"), mass, null), n);

@@ -82,33 +82,44 @@ final class BreakpointFinder {
     }
 
     /** Marks the steps that read this one, at any depth. With {@code values}, one that is constant hides it. */
-private static void markReaders(Program program, int watched, boolean[] marks, Enclosure @Nullable [] values) {
-    for (int index : program.varyingSteps) {
-        Step step = program.steps[index];
-        boolean reads = step.a == watched || step.b == watched || step.c == watched || marks[step.a] || marks[step.b] || marks[step.c];
-        marks[index] |= reads && (values == null || !(AnalyticPiece.radius(values[index]) < PotentialBounds.UNDERFLOW));
+    private static void markReaders(Program program, int watched, boolean[] marks, Enclosure @Nullable [] values) {
+        for (int index : program.varyingSteps) {
+            Step step = program.steps[index];
+            boolean reads = step.a == watched
+                    || step.b == watched
+                    || step.c == watched
+                    || marks[step.a]
+                    || marks[step.b]
+                    || marks[step.c];
+            marks[index] |=
+                    reads && (values == null || !(AnalyticPiece.radius(values[index]) < PotentialBounds.UNDERFLOW));
+        }
     }
-}
 
-/** Leaves out the two ends of the part as far as V does not feel the step there, as under a Gaussian. */
-private boolean searchPart(List<Breakpoint> known, double from, double to) {
-    double start = hiddenUntil(from, to);
-    return search(known, start, hiddenUntil(to, start));
-}
-
-private double hiddenUntil(double end, double other) {
-    Program program = bounds.program;
-    double reached = end;
-    double beyond = other;
-    for (int k = 0; k < TRIMMING_STEPS && (k < 3 || reached != end); k++) {
-        double middle = reached + (beyond - reached) / 2;
-        boolean[] felt = new boolean[program.steps.length];
-        markReaders(program, step, felt, AnalyticPiece.anyBranch(bounds).steps(program.result, Enclosure.of(Math.min(reached, middle), Math.max(reached, middle))));
-        reached = felt[program.result] ? reached : middle;
-        beyond = felt[program.result] ? middle : beyond;
+    /** Leaves out the two ends of the part as far as V does not feel the step there, as under a Gaussian. */
+    private boolean searchPart(List<Breakpoint> known, double from, double to) {
+        double start = hiddenUntil(from, to);
+        return search(known, start, hiddenUntil(to, start));
     }
-    return reached;
-}
+
+    private double hiddenUntil(double end, double other) {
+        Program program = bounds.program;
+        double reached = end;
+        double beyond = other;
+        for (int k = 0; k < TRIMMING_STEPS && (k < 3 || reached != end); k++) {
+            double middle = reached + (beyond - reached) / 2;
+            boolean[] felt = new boolean[program.steps.length];
+            markReaders(
+                    program,
+                    step,
+                    felt,
+                    AnalyticPiece.anyBranch(bounds)
+                            .steps(program.result, Enclosure.of(Math.min(reached, middle), Math.max(reached, middle))));
+            reached = felt[program.result] ? reached : middle;
+            beyond = felt[program.result] ? middle : beyond;
+        }
+        return reached;
+    }
 
     private boolean searchWhole(List<Breakpoint> known, double from, double to, boolean allKnown) {
         boolean plain = bounds.program.degree[step] == Step.Degree.AFFINE && watch.levels() != null;

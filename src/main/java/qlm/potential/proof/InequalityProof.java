@@ -27,6 +27,11 @@ public final class InequalityProof {
 
     private static final int MAX_DESCENT = 200;
 
+    /** What a series and a chord cost of the budget, in plain cells. */
+    private static final int SERIES_COST = 16;
+
+    private static final int CHORD_COST = 6;
+
     private final Breakpoints breakpoints;
     private final PotentialBounds bounds;
     private final Inequality inequality;
@@ -148,14 +153,17 @@ public final class InequalityProof {
             refute(real, a, b);
             return;
         }
+        double blur = inMiddle.hi() - inMiddle.lo();
         double lowest = Math.max(plain.lo(), bySeries(piece, a, b, depth));
+        if (lowest < 0 && (a >= 0 || b <= 0) && overflows(real, middle)) {
+            lowest = Math.max(lowest, bySeriesAt(-Math.copySign(Double.POSITIVE_INFINITY, middle), piece, a, b));
+        }
         if (lowest < 0 && !inMiddle.isBounded()) {
             lowest = Math.max(lowest, pastOverflow(real, a, middle, b));
         }
         if (lowest < 0 && inMiddle.isBounded() && Bisection.isNarrow(a, b)) {
             lowest = Math.max(lowest, byChord(piece, a, b));
         }
-        double blur = inMiddle.hi() - inMiddle.lo();
         boolean onlyRounding = lowest
                 >= -NOISE
                         * (inMiddle.isBounded()
@@ -177,6 +185,10 @@ public final class InequalityProof {
         }
     }
 
+    private boolean overflows(AnalyticPiece piece, double x) {
+        return piece.overflows(piece.steps(result, Enclosure.of(x)))[result];
+    }
+
     private Enclosure marginAt(AnalyticPiece piece, double x) {
         return inequality.margin(piece.enclose(result, Enclosure.of(x)), x, x);
     }
@@ -196,7 +208,12 @@ public final class InequalityProof {
                 lowest = Math.max(lowest, bySeriesAt(pole, piece, a, b));
             }
         }
-        if (lowest < 0 && (a > 0 || b < 0) && (Bisection.spansOctave(a, b) || depth >= SERIES_DEPTH)) {
+        if (lowest < 0
+                && (a > 0 || b < 0)
+                && (Bisection.spansOctave(a, b)
+                        || depth >= SERIES_DEPTH
+                        || overflows(piece, a)
+                        || overflows(piece, b))) {
             lowest = Math.max(lowest, bySeriesAt(Math.copySign(Double.POSITIVE_INFINITY, a), piece, a, b));
         }
         RemovableSingularity removable = lowest < 0 ? breakpoints.removableAt(a, b) : null;
@@ -207,13 +224,13 @@ public final class InequalityProof {
     }
 
     private double bySeriesAt(double anchor, AnalyticPiece piece, double a, double b) {
-        cellsLeft -= 4;
+        cellsLeft -= SERIES_COST;
         SeriesExpansion expansion = SeriesExpansion.onCell(piece, anchor, a, b, SeriesExpansion.SHORT);
         return inequality.margin(expansion, expansion.of(result), a, b).lo();
     }
 
     private double byChord(AnalyticPiece piece, double a, double b) {
-        cellsLeft -= 4;
+        cellsLeft -= CHORD_COST;
         Enclosure ends = piece.enclose(result, Enclosure.of(a)).hull(piece.enclose(result, Enclosure.of(b)));
         double sag = piece.bend(result, a, b) / 8;
         return inequality

@@ -37,8 +37,8 @@ public final class Resolution {
 
     private static final int MAX_SHRINKS = 400;
 
-/** A bound above this comes from exponentials that cancel, which a series may mend. */
-private static final double OVERFLOWING = 1;
+    /** A bound above this comes from exponentials that cancel, which a series may mend. */
+    private static final double OVERFLOWING = 1;
 
     /** A tail that is negligible over this ratio of distances is passed in one step. */
     private static final double STRIDE = 256;
@@ -87,8 +87,10 @@ private static final double OVERFLOWING = 1;
             lower(unseen, onEllipse(piece, a, b, parts, ELLIPSES[k]));
         }
         for (int side = -1; side <= 1 && sum(unseen) > negligible; side += 2) {
-    if ((side > 0 ? a > 1 : b < -1) || sum(unseen) > OVERFLOWING) { lower(unseen, farOut(piece, side, a, b)); }
-}
+            if ((side > 0 ? a > 1 : b < -1) || sum(unseen) > OVERFLOWING) {
+                lower(unseen, farOut(piece, side, a, b));
+            }
+        }
         RemovableSingularity removable = sum(unseen) > negligible ? breakpoints.removableAt(a, b) : null;
         double whole = removable == null
                 ? Double.POSITIVE_INFINITY
@@ -178,12 +180,13 @@ private static final double OVERFLOWING = 1;
         return term.factor().reach() == 0 ? 0 : term.factor().reach() * size;
     }
 
-    /** The half at the pole by V's series, in units of its leading power at the half's end; the other half as ever. */
+    /** The half at the pole by V's series, in units of its leading power at the half's end; the other half as ever, or so too. */
     private double[] besidePole(AnalyticPiece piece, double pole, double end, double negligible) {
         Ellipse ellipse = ELLIPSES[0];
         double middle = pole + (end - pole) / 2;
         double[] unseen = onEllipse(piece, Math.min(middle, end), Math.max(middle, end), 1, ellipse);
         SeriesExpansion disc = SeriesExpansion.onDisc(piece, pole, (1 + ellipse.major()) * (end - pole) / 4);
+        SeriesExpansion wideDisc = SeriesExpansion.onDisc(piece, pole, (3 + ellipse.major()) * (end - pole) / 4);
         SeriesExpansion line =
                 SeriesExpansion.onCell(piece, pole, Math.min(pole, end), Math.max(pole, end), SeriesExpansion.SHORT);
         for (int t = 0; t < unseen.length; t++) {
@@ -195,6 +198,12 @@ private static final double OVERFLOWING = 1;
                 near = tame ? Math.min(near, weighted(term, plain.relativeBound())) : near;
             }
             unseen[t] = Math.max(unseen[t], near);
+            if (unseen[t] > negligible) {
+                unseen[t] = Math.min(
+                        unseen[t],
+                        weighted(
+                                term, ellipse.share() * wideDisc.of(term.step()).relativeBound()));
+            }
         }
         return unseen;
     }

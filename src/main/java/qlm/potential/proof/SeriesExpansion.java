@@ -22,12 +22,14 @@ final class SeriesExpansion {
     private final AnalyticPiece piece;
     private final double anchor;
     private final double centre;
-private final double reach;
+    private final double reach;
     private final int order;
     private final SeriesFunctions functions;
     private final @Nullable AsymptoticSeries[] series;
 
-    private SeriesExpansion(AnalyticPiece piece, double anchor, double centre, double reach, int order, SeriesFunctions functions) { this.centre = centre;
+    private SeriesExpansion(
+            AnalyticPiece piece, double anchor, double centre, double reach, int order, SeriesFunctions functions) {
+        this.centre = centre;
         this.piece = piece;
         this.anchor = anchor;
         this.reach = reach;
@@ -41,17 +43,22 @@ private final double reach;
         double near = anchor <= a ? a : b;
         double far = anchor <= a ? b : a;
         // On the way from the other infinity to 0, a series is centred a cell's width short of the cell.
-double centre = Double.isFinite(anchor) ? anchor : far * anchor > 0 ? 0 : 2 * far - near;
-double reach = far - centre;
-double nearest = Double.isInfinite(anchor) ? reach / (near - centre) : (near - centre) / reach;
+        double centre = Double.isFinite(anchor) ? anchor : far * anchor > 0 ? 0 : 2 * far - near;
+        double reach = far - centre;
+        double nearest = Double.isInfinite(anchor) ? reach / (near - centre) : (near - centre) / reach;
         return new SeriesExpansion(
-                piece, anchor, centre, reach, order,
+                piece,
+                anchor,
+                centre,
+                reach,
+                order,
                 new SeriesFunctions(Math.max(nearest, 1 / (Bisection.FARTHEST * Bisection.FARTHEST)), false));
     }
 
     /** For the disc of radius |reach| round a finite anchor, slit on the side that {@code reach} points away from. */
     static SeriesExpansion onDisc(AnalyticPiece piece, double anchor, double reach) {
-        return new SeriesExpansion(piece, anchor, anchor, reach, SHORT, new SeriesFunctions(1 / Bisection.FARTHEST, true));
+        return new SeriesExpansion(
+                piece, anchor, anchor, reach, SHORT, new SeriesFunctions(1 / Bisection.FARTHEST, true));
     }
 
     /** The range of a series over the cell that this was made for. */
@@ -132,7 +139,8 @@ double nearest = Double.isInfinite(anchor) ? reach / (near - centre) : (near - c
     /** An anchor away from 0 stands for a place that it may miss by a rounding. */
     private AsymptoticSeries coordinate() {
         if (Double.isInfinite(anchor)) {
-            return AsymptoticSeries.of(ExtendedDouble.of(reach), new Monomial(-1, 0), order).plus(constant(ExtendedDouble.of(centre)));
+            return AsymptoticSeries.of(ExtendedDouble.of(reach), new Monomial(-1, 0), order)
+                    .plus(constant(ExtendedDouble.of(centre)));
         }
         return constant(ExtendedDouble.of(anchor, 0, 8 * ROUNDING * Math.abs(anchor), 0))
                 .plus(AsymptoticSeries.of(ExtendedDouble.of(reach), new Monomial(1, 0), order));

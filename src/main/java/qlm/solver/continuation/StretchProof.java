@@ -25,9 +25,9 @@ import qlm.solver.spectral.Panels;
  */
 final class StretchProof {
     /** The budget of cells for a box, which is cheaper to halve than to insist on, and for one problem. */
-    private static final int BOX_CELLS = 120;
+    private static final int BOX_CELLS = 300;
 
-    private static final int POINT_CELLS = 20_000;
+    private static final int POINT_CELLS = 50_000;
 
     /** A box may have this many times the unseen structure that its panel was made for, or that the last problem has. */
     private static final double GRACE = 16;

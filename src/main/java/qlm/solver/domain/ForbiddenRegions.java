@@ -123,7 +123,7 @@ public final class ForbiddenRegions {
     }
 
     private int cellCost() {
-        return 1 + domain.potential().evaluator().size() / 8;
+        return 2 + domain.potential().evaluator().size() / 6;
     }
 
     private Verdict verdict(InequalityProof proof, WorkBudget budget) {

@@ -46,6 +46,12 @@ final class HellmannFeynman {
     }
 
     Integral to(Variation variation) {
+        for (Potential ramp : variation.ramps()) {
+            Integral hidden = ofHiddenStep(operators.apply(ramp));
+            if (hidden.fault() != null) {
+                return hidden;
+            }
+        }
         double logMass = valueOf(variation.logMass(), 0);
         Integral sum = mean(variation.potential())
                 .plus(logMass == 0 ? Integral.ZERO : kinetic().times(-logMass))
@@ -60,9 +66,7 @@ final class HellmannFeynman {
                 sum = sum.plus(ofJump(jump, variation));
             }
         }
-        for (Potential ramp : variation.ramps()) {
-            sum = sum.plus(ofHiddenStep(operators.apply(ramp)));
-        }
+
         return sum.fault() == null && !Double.isFinite(sum.value())
                 ? Integral.failed("it is not a finite number")
                 : sum;

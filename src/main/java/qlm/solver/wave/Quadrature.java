@@ -4,7 +4,9 @@ import static qlm.solver.spectral.GaussLegendre.NODES;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import qlm.Decimals;
@@ -32,6 +34,9 @@ final class Quadrature {
     private static final int MAX_HALVINGS = 60;
     private static final int MAX_OCTAVES = 300;
 
+    /** So many cells may be halved for structure that their nodes do not show. After that it counts as error. */
+    private static final int MAX_BLIND_HALVINGS = 2000;
+
     /** An edge of a piece this near to a break of f, relative to its position, gives way to the break. */
     private static final double SAME_EDGE = 0x1p-46;
 
@@ -54,6 +59,7 @@ final class Quadrature {
     private final double[] ofB = new double[NODES];
     private final double[] integrand = new double[NODES];
     private int cells;
+    private int blindHalvings;
     private double allowed;
 
     /** Of the cell that was last sampled: how much of its integrand is not resolved, beyond the noise of f. */
@@ -92,17 +98,26 @@ final class Quadrature {
 
     /** A first pass finds the whole size, against which the second judges the cells that are in doubt. */
     private Integral integrate() {
+        return integrate(cover(), false);
+    }
+
+    private Integral integrate(List<Cell> cover, boolean inSight) {
         Integral sum = Integral.ZERO;
         double size = 0;
         List<Cell> doubtful = new ArrayList<>();
-        for (Cell cell : cover()) {
+        double hidden = 0;
+        for (Cell cell : cover) {
             Integral plain = sample(cell);
             size += plain.size();
+            hidden += unseen;
             if (unresolved <= RESOLVED * plain.size() || plain.fault() != null) {
                 sum = sum.plus(plain);
             } else {
                 doubtful.add(cell);
             }
+        }
+        if (hidden > size && !inSight) {
+            return integrate(withAllInSight(cover), true);
         }
         allowed = RESOLVED * size;
         for (int i = 0; i < doubtful.size() && sum.fault() == null; i++) {
@@ -110,6 +125,34 @@ final class Quadrature {
             sum = sum.plus(cell.from() == 0 && isSingular(cell.base()) ? graded(cell) : refined(cell, 0));
         }
         return sum;
+    }
+
+    /** Halves the cell in which most may hide, until the nodes have shown about all of the integral's size. */
+    private List<Cell> withAllInSight(List<Cell> cover) {
+        record Seen(Cell cell, double size, double unseen) {}
+        PriorityQueue<Seen> queue =
+                new PriorityQueue<>(Comparator.comparingDouble(Seen::unseen).reversed());
+        double size = 0;
+        List<Cell> added = cover;
+        while (true) {
+            for (Cell cell : added) {
+                Integral plain = sample(cell);
+                if (plain.fault() != null) {
+                    return cover;
+                }
+                size += plain.size();
+                queue.add(new Seen(cell, plain.size(), unseen));
+            }
+            if (queue.isEmpty() || !(queue.element().unseen() > size) || ++blindHalvings > MAX_BLIND_HALVINGS / 2) {
+                return added == cover ? cover : queue.stream().map(Seen::cell).toList();
+            }
+            Seen worst = queue.remove();
+            double middle = (worst.cell().from() + worst.cell().to()) / 2;
+            size = Math.max(0, size - worst.size());
+            added = List.of(
+                    worst.cell().part(worst.cell().from(), middle),
+                    worst.cell().part(middle, worst.cell().to()));
+        }
     }
 
     private List<Cell> cover() {
@@ -180,7 +223,8 @@ final class Quadrature {
         if (unresolved <= Math.max(allowed, RESOLVED * plain.size()) || plain.fault() != null) {
             return plain;
         }
-        if (halvings == MAX_HALVINGS || cells > MAX_CELLS) {
+        boolean unseenAlone = unresolved == unseen;
+        if (halvings == MAX_HALVINGS || cells > MAX_CELLS || (unseenAlone && ++blindHalvings > MAX_BLIND_HALVINGS)) {
             return plain.plus(Integral.of(0, unresolved));
         }
         double middle = (cell.from() + cell.to()) / 2;
@@ -194,9 +238,12 @@ final class Quadrature {
         Integral octaves = Integral.ZERO;
         Integral best = Integral.of(0, Double.POSITIVE_INFINITY);
         double distance = cell.to();
-        for (int k = 0;
-                k < MAX_OCTAVES && (series.error() > allowed || hidesStructure(cell.part(0, distance)));
-                k++, distance /= 2) {
+        for (int k = 0; k < MAX_OCTAVES; k++, distance /= 2) {
+            if (k > 0 && hidesStructure(cell.part(0, distance))) {
+                best = Integral.of(0, Double.POSITIVE_INFINITY);
+            } else if (series.error() <= allowed) {
+                break;
+            }
             Integral octave = refined(cell.part(distance / 2, distance), 0);
             if (octave.fault() != null) {
                 return Double.isFinite(best.error()) ? best : octave;
@@ -215,7 +262,7 @@ final class Quadrature {
     /** Whether f may do something new nearer to the singular place, where the series of octaves would not see it. */
     private boolean hidesStructure(Cell cell) {
         Integral plain = sample(cell);
-        return plain.fault() == null && unseen > allowed;
+        return plain.fault() == null && unseen > allowed && unseen > RESOLVED * plain.size();
     }
 
     /** Gauss's rule on one cell. Sets {@link #unresolved}. */
@@ -252,12 +299,13 @@ final class Quadrature {
         tail = smooth && largest * GaussLegendre.tail(values, 0) < tail
                 ? largest * GaussLegendre.tail(values, 0)
                 : tail;
-        double negligible = Math.max(allowed / width, RESOLVED * size) / (8 * largest);
+        double negligible = Math.max(Math.max(allowed / width, RESOLVED * size) / 8, noise) / largest;
         double low = cell.base() + Math.min(cell.from(), cell.to());
         double high = cell.base() + Math.max(cell.from(), cell.to());
         unseen = resolution == null || largest == 0 || high - low < SAME_EDGE * Math.abs(low)
                 ? 0
                 : width * largest * resolution.unseen(low, high, negligible);
+        unseen = unseen <= width * noise ? 0 : unseen;
         unresolved = Math.max(unseen, width * Math.max(0, tail - 2 * NODES * noise));
         return new Integral(
                 width * GaussLegendre.mean(integrand, 0), width * size, width * (noise + ERROR_SHARE * tail), 0, null);

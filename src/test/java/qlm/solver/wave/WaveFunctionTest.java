@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.hipparchus.special.Gamma.logGamma;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.special.Gamma;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import qlm.potential.Formula;
 import qlm.potential.Potential;
 import qlm.solver.Problem;
 import qlm.solver.Solver;
@@ -276,5 +278,22 @@ class WaveFunctionTest {
             value = next;
         }
         return value;
+    }
+
+    /** Each operator is a delta function to within its width, which no node of the state's own mesh meets. */
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+        x^2/2;  exp(-((x - 0.7)/1e-7)^2)/1e-7;  exp(-0.49)
+        -1/r;   1e21*exp(-1e7*r);               8/(1 + 2e-7)^3
+        """)
+    void aSpikeInAnOperatorIsNotMissed(String potential, String operator, String exact) {
+        Problem problem = Problem.of(Potential.parse(potential));
+
+        Measurement mean =
+                new WaveSolver().of(problem, new Solver().solve(problem, 1)).mean(Potential.parse(operator));
+
+        assertThat(mean.value())
+                .as(mean.message())
+                .isCloseTo(Formula.parse(exact).evaluate(Map.of()), within(1e-9));
     }
 }
