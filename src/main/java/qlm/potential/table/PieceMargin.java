@@ -39,8 +39,11 @@ final class PieceMargin {
     /** A curvature dies if it falls to this share on both sides. */
     private static final double DYING = 0.25;
 
-    /** A sharp feature keeps the high terms from falling by much more than this. If they do, there is none. */
+    /** The most by which a sharp feature raises the margin that the high terms give. */
     private static final double MOST_SHARPENING = 15;
+
+    /** It keeps that margin above this share of its size. The further the margin is below, the less likely is one. */
+    private static final double SHARP_SHARE = 0.02;
 
     /** Where the curve is compared with P, as shares of the piece's width. */
     private static final double[] PLACES = {0.2, 0.5, 0.8};
@@ -81,7 +84,8 @@ final class PieceMargin {
             sharp = Math.min(sharp, sharpFeature(near, least));
         }
         double margin = softMinimum(margins.stream().filter(Double::isFinite).toList());
-        return Math.max(margin, Math.min(sharp, MOST_SHARPENING * margin));
+        double likeness = Math.min(1, margin / (SHARP_SHARE * sharp));
+        return sharp > margin ? Math.max(margin, Math.min(sharp, likeness * MOST_SHARPENING * margin)) : margin;
     }
 
     /**
