@@ -20,12 +20,12 @@ import qlm.potential.program.Watch;
  */
 final class BreakpointFinder {
     /** The most breakpoints; each ends a panel. */
-    private static final int MAX_BREAKPOINTS = 1 << 16;
+    private static final int MAX_BREAKPOINTS = 1 << 14;
 
     /** The most cells for one watch: on the whole interval, beside a few for each place known, and on a part of it. */
     private static final int CELLS_AT_ONCE = 4000;
 
-    private static final int CELLS_ON_DEMAND = 400_000;
+    private static final int CELLS_ON_DEMAND = 100_000;
 
     /** A cell is all rounding once its range is no more than this many times that of a single value. */
     private static final double NOISE = 16;

@@ -20,11 +20,15 @@ public final class Breakpoints {
 
     private static final double FIRST_POLES = 8;
 
+/** A long series takes milliseconds, so with more poles than this none gets one. */
+private static final int MOST_EXPANDED_POLES = 16;
+
     final PotentialBounds bounds;
     final double from;
     final double to;
     private final List<Breakpoint> list;
     private final double[] positions;
+private final boolean hasFewPoles;
 
     /** The part on which the list is complete. */
     private final double knownFrom;
@@ -41,7 +45,10 @@ public final class Breakpoints {
         this.list = list;
         this.positions = new double[list.size()];
         Arrays.setAll(positions, i -> list.get(i).position());
-        this.knownFrom = knownFrom;
+        int poles = 0;
+for (Breakpoint breakpoint : list) { poles += breakpoint.isPole() ? 1 : 0; }
+this.hasFewPoles = poles <= MOST_EXPANDED_POLES;
+this.knownFrom = knownFrom;
         this.knownTo = knownTo;
     }
 
@@ -142,8 +149,7 @@ public final class Breakpoints {
     /** The series that covers a cell with no breakpoint inside, if it lies beside a pole where terms cancel. */
     @Nullable
     RemovableSingularity removableAt(double a, double b) {
-        for (int side = -1; side <= 1; side += 2) {
-            double pole = poleBeside(a, b, side);
+        for (int side = -1; side <= 1 && hasFewPoles; side += 2) { double pole = poleBeside(a, b, side);
             if (!Double.isNaN(pole)) {
                 double end = next(pole, side < 0 ? to : from);
                 RemovableSingularity found = removable

@@ -118,13 +118,13 @@ public final class DomainAnalysis {
         Breakpoints more = width < tooWideToCover ? breakpoints.covering(from, to) : breakpoints;
         if (more == null) {
             tooWideToCover = width / 2;
-            budget.spend(WorkBudget.PER_STATE / 8);
+            budget.spend(WorkBudget.PER_STATE / 4);
         }
         if (more == null || more == breakpoints) {
             return Verdict.PROVED;
         }
         breakpoints = more;
-        budget.spend(20L * more.list().size());
+        budget.spend((20L + 2L * potential.evaluator().size()) * more.list().size());
         SampleGrid grid = new SampleGrid(left.position(), right.position());
         more.list().forEach(grid::surround);
         learn(grid);

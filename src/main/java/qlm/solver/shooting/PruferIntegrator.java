@@ -148,7 +148,7 @@ public final class PruferIntegrator {
         width = switch (start.kind()) {
             case DEEP -> MAX_DECAY / slope;
             case POWER -> 2 / slope;
-            case TAIL, MEAN_TAIL -> 0.7 * Math.abs(x);
+            case TAIL, MEAN_TAIL -> Math.max(0.7 * Math.abs(x), Math.min(1, 1 / impulse));
             case EXACT, CLIFF -> Double.POSITIVE_INFINITY;
         };
     }

@@ -38,6 +38,9 @@ public final class Shot {
     /** A shot is planned again whenever the profile has learnt of a well, up to this often. */
     private static final int MAX_PLANS = 200;
 
+/** So many of those may come from the branches' own nodes, which are no part of the proof. */
+private static final int MAX_LESSONS = 4;
+
     public final Branch left;
     public final Branch right;
 
@@ -72,7 +75,8 @@ public final class Shot {
      */
     public Outcome shoot(Integration setting, int n, double trial) {
         DomainAnalysis domain = setting.domain();
-        for (int plans = 0;
+        int lessons = 0;
+for (int plans = 0;
                 plans < MAX_PLANS && domain.fault() == null && !setting.budget().isSpent();
                 plans++) {
             ShotPlan plan = new ShotPlan(setting, trial, n % 2 == 1);
@@ -103,7 +107,7 @@ public final class Shot {
                     || !throughWells(right, to, plan, setting, rightCounts)) {
                 return Outcome.FAILED;
             }
-            if (!learnsFromBranches(domain)) {
+            if (++lessons > MAX_LESSONS || !learnsFromBranches(domain)) {
                 return match(leftCounts, rightCounts);
             }
         }
@@ -112,8 +116,8 @@ public final class Shot {
 
     private boolean learnsFromBranches(DomainAnalysis domain) {
         List<Double> places = new ArrayList<>();
-        UnplannedFeatures.collect(left, domain.profile(), epsilon, potential().origin(), places);
-        UnplannedFeatures.collect(right, domain.profile(), epsilon, potential().origin(), places);
+        UnplannedFeatures.collect(left, domain, epsilon, potential().origin(), places);
+        UnplannedFeatures.collect(right, domain, epsilon, potential().origin(), places);
         return !places.isEmpty() && domain.learn(places);
     }
 

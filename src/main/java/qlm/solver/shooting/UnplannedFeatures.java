@@ -1,5 +1,6 @@
 package qlm.solver.shooting;
 
+import qlm.solver.domain.DomainAnalysis;
 import static qlm.solver.spectral.GaussLegendre.NODES;
 
 import java.util.List;
@@ -18,15 +19,19 @@ final class UnplannedFeatures {
     /** A barrier with less action than this hardly parts two wells. */
     private static final double THICK = 2;
 
-    private final PotentialProfile profile;
+    /** A well that is under this share of the size of U may be rounding. */
+private static final double FAINT = 1e-13;
+
+private final PotentialProfile profile;
     private final Panels panels;
     private final double epsilon;
     private final double origin;
+private final double rounding;
     private final List<Double> places;
 
-    private UnplannedFeatures(
-            PotentialProfile profile, Panels panels, double epsilon, double origin, List<Double> places) {
-        this.profile = profile;
+    private UnplannedFeatures(DomainAnalysis domain, Panels panels, double epsilon, double origin, List<Double> places) {
+        this.profile = domain.profile();
+this.rounding = FAINT * (Math.abs(origin + epsilon) + Math.abs(domain.bottom()));
         this.panels = panels;
         this.epsilon = epsilon;
         this.origin = origin;
@@ -34,8 +39,8 @@ final class UnplannedFeatures {
     }
 
     /** Adds the nodes that show them to {@code places}. ε is measured from {@code origin}, as the branch's U is. */
-    static void collect(Branch branch, PotentialProfile profile, double epsilon, double origin, List<Double> places) {
-        new UnplannedFeatures(profile, branch.panels, epsilon, origin, places).walk();
+    static void collect(Branch branch, DomainAnalysis domain, double epsilon, double origin, List<Double> places) {
+        new UnplannedFeatures(domain, branch.panels, epsilon, origin, places).walk();
     }
 
     /** Cuts the nodes into runs that are all allowed or all forbidden. */
@@ -68,7 +73,7 @@ final class UnplannedFeatures {
         double depth = Math.max(depth(deepest), depth((first + last) / 2));
         int from = Math.max(0, profile.indexOf(Math.min(panels.x[first], panels.x[last])) - 1);
         int to = Math.min(profile.size - 1, profile.indexOf(Math.max(panels.x[first], panels.x[last])));
-        double rounding = 64 * Math.ulp(origin + epsilon);
+        
         for (int k = from; k <= to; k++) {
             if (depth <= DEEPER * Math.max(0, origin + epsilon - profile.w[k]) + rounding) {
                 return false;
