@@ -74,7 +74,11 @@ public record Watch(int step, Kind kind, double @Nullable [] levels) {
         void visit(Step step) {
             switch (step.code) {
                 case DIVIDE -> zerosOf(step.b, Kind.POLE);
-                case POWER -> { if (!isWholeNumber(steps[step.b])) { zerosOf(step.a, Kind.POLE); } }
+                case POWER -> {
+                    if (!isWholeNumber(steps[step.b])) {
+                        zerosOf(step.a, Kind.POLE);
+                    }
+                }
                 case CHOICE -> zerosOf(step.a, Kind.KINK);
                 case CURVE -> {
                     boolean rounded =
@@ -96,9 +100,11 @@ public record Watch(int step, Kind kind, double @Nullable [] levels) {
             }
         }
 
-        private static boolean isWholeNumber(Step step) { return step.code == Step.Code.CONSTANT && step.number >= 0 && step.number == Math.rint(step.number); }
+        private static boolean isWholeNumber(Step step) {
+            return step.code == Step.Code.CONSTANT && step.number >= 0 && step.number == Math.rint(step.number);
+        }
 
-/** The zeros of a product are those of its factors, which are simpler and do not underflow around them. */
+        /** The zeros of a product are those of its factors, which are simpler and do not underflow around them. */
         private void zerosOf(int index, Kind kind) {
             if (degree[index] == Degree.CONSTANT || visited[index][kind.ordinal()]) {
                 return;

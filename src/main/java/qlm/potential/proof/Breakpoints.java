@@ -20,15 +20,15 @@ public final class Breakpoints {
 
     private static final double FIRST_POLES = 8;
 
-/** A long series takes milliseconds, so with more poles than this none gets one. */
-private static final int MOST_EXPANDED_POLES = 16;
+    /** A long series takes milliseconds, so with more poles than this none gets one. */
+    private static final int MOST_EXPANDED_POLES = 16;
 
     final PotentialBounds bounds;
     final double from;
     final double to;
     private final List<Breakpoint> list;
     private final double[] positions;
-private final boolean hasFewPoles;
+    private final boolean hasFewPoles;
 
     /** The part on which the list is complete. */
     private final double knownFrom;
@@ -46,9 +46,11 @@ private final boolean hasFewPoles;
         this.positions = new double[list.size()];
         Arrays.setAll(positions, i -> list.get(i).position());
         int poles = 0;
-for (Breakpoint breakpoint : list) { poles += breakpoint.isPole() ? 1 : 0; }
-this.hasFewPoles = poles <= MOST_EXPANDED_POLES;
-this.knownFrom = knownFrom;
+        for (Breakpoint breakpoint : list) {
+            poles += breakpoint.isPole() ? 1 : 0;
+        }
+        this.hasFewPoles = poles <= MOST_EXPANDED_POLES;
+        this.knownFrom = knownFrom;
         this.knownTo = knownTo;
     }
 
@@ -149,7 +151,8 @@ this.knownFrom = knownFrom;
     /** The series that covers a cell with no breakpoint inside, if it lies beside a pole where terms cancel. */
     @Nullable
     RemovableSingularity removableAt(double a, double b) {
-        for (int side = -1; side <= 1 && hasFewPoles; side += 2) { double pole = poleBeside(a, b, side);
+        for (int side = -1; side <= 1 && hasFewPoles; side += 2) {
+            double pole = poleBeside(a, b, side);
             if (!Double.isNaN(pole)) {
                 double end = next(pole, side < 0 ? to : from);
                 RemovableSingularity found = removable

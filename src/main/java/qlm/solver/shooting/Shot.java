@@ -38,8 +38,8 @@ public final class Shot {
     /** A shot is planned again whenever the profile has learnt of a well, up to this often. */
     private static final int MAX_PLANS = 200;
 
-/** So many of those may come from the branches' own nodes, which are no part of the proof. */
-private static final int MAX_LESSONS = 4;
+    /** So many of those may come from the branches' own nodes, which are no part of the proof. */
+    private static final int MAX_LESSONS = 4;
 
     public final Branch left;
     public final Branch right;
@@ -76,7 +76,7 @@ private static final int MAX_LESSONS = 4;
     public Outcome shoot(Integration setting, int n, double trial) {
         DomainAnalysis domain = setting.domain();
         int lessons = 0;
-for (int plans = 0;
+        for (int plans = 0;
                 plans < MAX_PLANS && domain.fault() == null && !setting.budget().isSpent();
                 plans++) {
             ShotPlan plan = new ShotPlan(setting, trial, n % 2 == 1);

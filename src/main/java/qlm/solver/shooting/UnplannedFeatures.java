@@ -1,9 +1,9 @@
 package qlm.solver.shooting;
 
-import qlm.solver.domain.DomainAnalysis;
 import static qlm.solver.spectral.GaussLegendre.NODES;
 
 import java.util.List;
+import qlm.solver.domain.DomainAnalysis;
 import qlm.solver.domain.PotentialProfile;
 import qlm.solver.spectral.GaussLegendre;
 import qlm.solver.spectral.Panels;
@@ -20,18 +20,19 @@ final class UnplannedFeatures {
     private static final double THICK = 2;
 
     /** A well that is under this share of the size of U may be rounding. */
-private static final double FAINT = 1e-13;
+    private static final double FAINT = 1e-13;
 
-private final PotentialProfile profile;
+    private final PotentialProfile profile;
     private final Panels panels;
     private final double epsilon;
     private final double origin;
-private final double rounding;
+    private final double rounding;
     private final List<Double> places;
 
-    private UnplannedFeatures(DomainAnalysis domain, Panels panels, double epsilon, double origin, List<Double> places) {
+    private UnplannedFeatures(
+            DomainAnalysis domain, Panels panels, double epsilon, double origin, List<Double> places) {
         this.profile = domain.profile();
-this.rounding = FAINT * (Math.abs(origin + epsilon) + Math.abs(domain.bottom()));
+        this.rounding = FAINT * (Math.abs(origin + epsilon) + Math.abs(domain.bottom()));
         this.panels = panels;
         this.epsilon = epsilon;
         this.origin = origin;
@@ -73,7 +74,7 @@ this.rounding = FAINT * (Math.abs(origin + epsilon) + Math.abs(domain.bottom()))
         double depth = Math.max(depth(deepest), depth((first + last) / 2));
         int from = Math.max(0, profile.indexOf(Math.min(panels.x[first], panels.x[last])) - 1);
         int to = Math.min(profile.size - 1, profile.indexOf(Math.max(panels.x[first], panels.x[last])));
-        
+
         for (int k = from; k <= to; k++) {
             if (depth <= DEEPER * Math.max(0, origin + epsilon - profile.w[k]) + rounding) {
                 return false;
