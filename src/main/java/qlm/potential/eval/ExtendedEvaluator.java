@@ -26,36 +26,27 @@ final class ExtendedEvaluator {
         constantsKnown = false;
     }
 
-    ExtendedDouble value(ExtendedDouble x) {
-        return run(x, false);
-    }
-
     /** The value of one step. */
     ExtendedDouble valueOf(int step, ExtendedDouble x) {
-        run(x, false);
+        value(x);
         return values[step];
     }
 
-    /** The range that V would cover at x if its periodic functions took every value. */
-    ExtendedDouble envelope(ExtendedDouble x) {
-        return run(x, true);
-    }
-
-    private ExtendedDouble run(ExtendedDouble x, boolean anyPhase) {
+    ExtendedDouble value(ExtendedDouble x) {
         if (!constantsKnown) {
             for (int index : program.constantSteps) {
-                values[index] = apply(program.steps[index], false);
+                values[index] = apply(program.steps[index]);
             }
             constantsKnown = true;
         }
         values[Program.COORDINATE] = x;
         for (int index : program.varyingSteps) {
-            values[index] = apply(program.steps[index], anyPhase);
+            values[index] = apply(program.steps[index]);
         }
         return values[program.result];
     }
 
-    private ExtendedDouble apply(Step step, boolean anyPhase) {
+    private ExtendedDouble apply(Step step) {
         ExtendedDouble a = values[step.a];
         ExtendedDouble b = values[step.b];
         return switch (step.code) {
@@ -67,8 +58,7 @@ final class ExtendedEvaluator {
             case MULTIPLY -> step.a == step.b ? a.squared() : a.times(b);
             case DIVIDE -> a.over(b);
             case POWER -> BinaryOperation.power(a, b);
-            case CALL ->
-                anyPhase ? step.function().envelope(a) : step.function().apply(a);
+            case CALL -> step.function().apply(a);
             case CURVE -> curve(step.curve(), a);
             case CHOICE -> a.ifNegative(b, values[step.c]);
         };

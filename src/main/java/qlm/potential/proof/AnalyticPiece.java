@@ -7,7 +7,6 @@ import qlm.potential.function.Elementary;
 import qlm.potential.function.PiecewisePolynomial;
 import qlm.potential.program.Program;
 import qlm.potential.program.Step;
-import qlm.potential.program.Watch;
 
 /**
  * V with each {@code if}, {@code abs}, {@code floor} and table held to the branch that it takes on some real interval, so
@@ -133,7 +132,7 @@ final class AnalyticPiece {
      * within R of the cell. Terms that cancel raise M, but only by a factor that does not grow as the cell shrinks.
      */
     double bend(int target, double a, double b) {
-        if (chosen == null && program.watches.stream().anyMatch(watch -> watch.kind() != Watch.Kind.POLE)) {
+        if (chosen == null && bounds.hasBranches) {
             return Double.POSITIVE_INFINITY;
         }
         double least = Double.POSITIVE_INFINITY;

@@ -26,7 +26,7 @@ public final class PotentialBounds {
     final List<Summand> terms = new ArrayList<>();
     final boolean isOnePoint;
     private final Enclosure[] constants;
-    private final boolean hasBranches;
+    final boolean hasBranches;
 
     /** {@code value} gives each constant step's value by its index. */
     public static PotentialBounds of(Program program, IntToDoubleFunction value) {

@@ -232,7 +232,8 @@ public final class Resolution {
         }
     }
 
-    private static double sum(double[] values) {
+    /** δ for all the terms together. */
+    public static double sum(double[] values) {
         double sum = 0;
         for (double value : values) {
             sum += value;

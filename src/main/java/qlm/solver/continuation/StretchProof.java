@@ -59,7 +59,8 @@ final class StretchProof {
         for (int p = 0; p < panels.count; p++) {
             if (panels.kind[p] != Panels.Kind.GAP) {
                 double[] own = unseen(side, p, last, last, 2, panels.negligible[p]);
-                panels.unseen[p] = Math.max(sum(own), unseenBetween(side, p, 0, last - 1, own, panels.negligible[p]));
+                panels.unseen[p] =
+                        Math.max(Resolution.sum(own), unseenBetween(side, p, 0, last - 1, own, panels.negligible[p]));
             } else if (!isForbidden(side, p, 0, last - 1)) {
                 return false;
             }
@@ -111,8 +112,8 @@ final class StretchProof {
                 terms[t] = Math.max(terms[t], whole[t]);
             }
         }
-        if (first == last || sum(terms) <= GRACE * Math.max(negligible, sum(own))) {
-            return sum(terms);
+        if (first == last || Resolution.sum(terms) <= GRACE * Math.max(negligible, Resolution.sum(own))) {
+            return Resolution.sum(terms);
         }
         int middle = (first + last) / 2;
         return Math.max(
@@ -170,13 +171,5 @@ final class StretchProof {
                             && start.to() == closing.problem.to();
             return closing.breakpoints().with(closing.breakpoints().bounds().over(lowest, highest), unmoved);
         });
-    }
-
-    private static double sum(double[] terms) {
-        double sum = 0;
-        for (double term : terms) {
-            sum += term;
-        }
-        return sum;
     }
 }

@@ -71,7 +71,7 @@ public final class EffectivePotential {
 
     /** What a panel costs of a {@link WorkBudget}. */
     public int panelCost() {
-        return isExtended() ? 6 + 2 * evaluator().size() : 2 + evaluator().size() / 8;
+        return isExtended() ? 6 + evaluator().size() : 2 + evaluator().size() / 8;
     }
 
     public Problem problem() {

@@ -5,7 +5,6 @@ import static qlm.solver.spectral.GaussLegendre.NODES;
 import java.util.Arrays;
 import qlm.math.Series;
 import qlm.potential.proof.Breakpoints;
-import qlm.potential.proof.Resolution;
 import qlm.solver.domain.EffectivePotential;
 import qlm.solver.domain.WorkBudget;
 import qlm.solver.spectral.GaussLegendre;
@@ -105,7 +104,7 @@ public final class PruferIntegrator {
     private final PhaseRescaling rescaling = new PhaseRescaling();
     private final EffectivePotential potential;
     private final Breakpoints breakpoints;
-    private final Resolution resolution;
+    private final PanelChecks checks;
     private final Precision precision;
     private final WorkBudget budget;
     private final double epsilon;
@@ -129,7 +128,7 @@ public final class PruferIntegrator {
         this.wave = branch.wave;
         this.potential = setting.potential();
         this.breakpoints = setting.domain().breakpoints();
-        this.resolution = new Resolution(breakpoints);
+        this.checks = new PanelChecks(panels, setting);
         this.precision = setting.precision();
         this.budget = setting.budget();
         this.epsilon = epsilon;
@@ -170,22 +169,6 @@ public final class PruferIntegrator {
             width = stop == target ? width : Double.POSITIVE_INFINITY;
         }
         return true;
-    }
-
-    /** Whether it is V's rounding that keeps panel p narrow. Extended precision may mend that, and a finer mesh cannot. */
-    private boolean isChasingRounding(int p, double allowed) {
-        double[] errors = new double[NODES];
-        potential
-                .evaluator()
-                .valuesWithErrors(
-                        Arrays.copyOfRange(panels.x, p * NODES, (p + 1) * NODES),
-                        true,
-                        new double[NODES],
-                        errors,
-                        NODES);
-        double h = panels.width(p);
-        return GaussLegendre.mean(errors, 0) * potential.twoMass() * h * Math.min(h, 1 / Math.sqrt(meanSizeOfQ(p)))
-                > allowed / 16;
     }
 
     /**
@@ -265,7 +248,7 @@ public final class PruferIntegrator {
             double likelyDefect = DEFECT_PER_ROUGHNESS * wave.roughness(panels, p, epsilon);
             if (likelyDefect < waveDefect
                     && h * wave.wavenumber() >= 0.8 * OscillatoryPanel.LEAST_PHASE
-                    && isResolved(p, waveDefect * wave.wavenumber() / (2 * h))) {
+                    && checks.isResolved(p, waveDefect * wave.wavenumber() / (2 * h))) {
                 attach(p, wave.wavenumber());
                 wave.cross(panels, p, epsilon);
                 if (panels.defect[p] < waveDefect) {
@@ -283,23 +266,6 @@ public final class PruferIntegrator {
         return false;
     }
 
-    /** Whether the structure of U that the panel's nodes could miss is proved to be no more than this. */
-    private boolean isResolved(int p, double negligible) {
-        panels.negligible[p] = negligible / potential.twoMass();
-        panels.unseen[p] = resolution.unseen(panels.from[p], panels.to[p], panels.negligible[p]);
-        boolean resolved = panels.unseen[p] <= panels.negligible[p];
-        budget.spend(resolved ? 0 : 10L + 2L * potential.evaluator().size());
-        return resolved;
-    }
-
-    /** The same for a phase panel that has its scale: a change δU moves θ by ∫δU sin²θ/S. */
-    private boolean isResolved(int p, double meanSize, double slack) {
-        double h = panels.width(p);
-        double scale = panels.scale[p];
-        double sin = Math.min(1, Math.abs(panels.start[p]) + h * Math.max(scale, meanSize / scale));
-        return isResolved(p, precision.unseen() * slack * slack * scale / (h * sin * sin));
-    }
-
     private boolean crossPhase(double stop) {
         int p = panels.count;
         double slack = Math.min(MAX_SLACK, Series.exp(Math.max(0, depth - MAX_DECAY)));
@@ -309,18 +275,16 @@ public final class PruferIntegrator {
         for (int rejections = 0; ; rejections++) {
             double h = place(width, stop);
             boolean least = h <= 2 * leastWidth();
-            boolean struggling = rejections % WATCHED_REJECTIONS == WATCHED_REJECTIONS - 1
-                    || p % WATCHED_PANELS == WATCHED_PANELS - 1;
-            if (struggling
-                    && !potential.isExtended()
-                    && h * h * meanSizeOfQ(p) < MAX_PHASE * MAX_PHASE
-                    && isChasingRounding(p, allowed)) {
-                return false;
-            }
+
             double meanQ = epsilon - GaussLegendre.dot(CENTRAL, panels.u, p * NODES);
             double meanSize = meanSizeOfQ(p);
             double action = h * Math.sqrt(meanSize);
             double room = (meanQ > 0 ? MAX_PHASE : MAX_DECAY) / action;
+            boolean struggling = rejections % WATCHED_REJECTIONS == WATCHED_REJECTIONS - 1
+                    || p % WATCHED_PANELS == WATCHED_PANELS - 1;
+            if (struggling && action < MAX_PHASE && checks.isRounding(p, meanSize, allowed)) {
+                return false;
+            }
             double excess = Double.NaN;
             if (room >= 0.9) {
                 // A sliver before a stop says nothing of the solution's own lengths.
@@ -329,7 +293,7 @@ public final class PruferIntegrator {
                 double natural = Math.max(action / h, Math.min(slope + impulse, flat));
                 double scale = Math.min(natural, SCALE_CAP * (slope + h * meanSize + impulse));
                 attach(p, scale);
-                if (isResolved(p, meanSize, slack) || least) {
+                if (checks.isResolved(p, meanSize, precision.unseen() * slack * slack) || least) {
                     excess = converge(p, h * Math.max(0, scale + meanQ / scale) / 2, allowed) / allowed;
                 } else {
                     mostGrowth = CAUTIOUS_GROWTH;
