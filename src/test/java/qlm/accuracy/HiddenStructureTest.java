@@ -150,6 +150,36 @@ class HiddenStructureTest {
         StateAssertions.assertShifted(here, there, 0, formula);
     }
 
+    /** Each branch overflows where the other has its well. */
+    @Test
+    void aWellBesideABranchThatOverflowsIsFound() {
+        State alone = solver.solve(problem("cosh(x)^2 - 3*cosh(x)", 1, null), 1);
+        State beside = solver.solve(problem("min(cosh(x - 3000)^2 - 3*cosh(x - 3000), cosh(x))", 1, null), 1);
+
+        assertThat(beside.status() == Status.NOT_CONVERGED || Math.abs(beside.energy() - alone.energy()) < 1e-11)
+                .as("%s", beside)
+                .isTrue();
+    }
+
+    /** The last state reaches to where both exponentials overflow. It is 0 there, as in the formula that cannot overflow. */
+    @Test
+    void aBranchIsChosenWhereItsConditionOverflows() {
+        State state = solver.solve(problem("min(exp(-2*x) - 2*exp(-x), 0)", 20, null), 7);
+        State tame =
+                solver.solve(problem("if(x < -ln(2), 0, exp(-2*abs(x + 1) + 2) - 2*exp(1 - abs(x + 1)))", 20, null), 7);
+
+        StateAssertions.assertShifted(tame, state, 0, "a clipped Morse well");
+    }
+
+    /** The kinks go on for as long as the Gaussian is a double. */
+    @Test
+    void kinksOfATermThatAlmostUnderflowsAreFound() {
+        State state = solver.solve(problem("min(-3*cos(8.8*x)*exp(-x^2), 0)", 1, null), 1);
+        State byAbs = solver.solve(problem("-1.5*(cos(8.8*x) + abs(cos(8.8*x)))*exp(-x^2)", 1, null), 1);
+
+        StateAssertions.assertShifted(byAbs, state, 0, "clipped ripples");
+    }
+
     @Test
     void whatCannotBeBoundedIsRefusedWithItsPlace() {
         State state = solver.solve(problem("x^2 + sin(1/(x - 2))", 1, null), 1);

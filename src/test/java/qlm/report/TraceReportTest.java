@@ -46,7 +46,7 @@ class TraceReportTest {
         assertThat(Invocation.of("trace", "-1/r", "--n", "1..2", "--out", out)
                         .assertStatus(2)
                         .err())
-                .contains("one state");
+                .contains("one bound state");
         assertThat(Invocation.of("trace", "-1/r", "--matching-point", -1, "--out", out)
                         .assertStatus(2)
                         .err())

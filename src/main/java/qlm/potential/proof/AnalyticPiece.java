@@ -1,5 +1,6 @@
 package qlm.potential.proof;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qlm.math.Enclosure;
 import qlm.potential.function.BinaryOperation;
@@ -18,6 +19,9 @@ final class AnalyticPiece {
     private static final int MAX_PIECES = 4;
 
     private static final double OVERFLOW = 1e300;
+
+    /** Beside one that overflows, a branch that changes by less than this share counts as level. */
+    private static final double LEVEL = 1e-9;
 
     final PotentialBounds bounds;
     private final Program program;
@@ -51,6 +55,17 @@ final class AnalyticPiece {
 
     Enclosure enclose(int target, Enclosure z) {
         return steps(target, z)[target];
+    }
+
+    /** The range of a step from a to b by its series at infinity, in which terms that overflow do not cancel. */
+    Enclosure encloseFarOut(int target, double a, double b) {
+        if (!(a > 1 || b < -1)) {
+            return Enclosure.ENTIRE;
+        }
+        double infinity = Math.copySign(Double.POSITIVE_INFINITY, a);
+        SeriesExpansion far =
+                SeriesExpansion.onCell(this, infinity, a == b ? Math.nextDown(a) : a, b, SeriesExpansion.SHORT);
+        return far.range(far.of(target));
     }
 
     /** The enclosures of the steps up to {@code last}, for the coordinate in z. */
@@ -116,8 +131,12 @@ final class AnalyticPiece {
         boolean[] overflows = new boolean[values.length];
         for (int index : program.varyingSteps) {
             Step step = program.steps[index];
-            overflows[index] =
-                    values[index].least() > OVERFLOW || overflows[step.a] || overflows[step.b] || overflows[step.c];
+            boolean inherited = overflows[step.a] || overflows[step.b] || overflows[step.c];
+            // A branch that can be enclosed, and varies, may hold a well.
+            boolean hides = step.code == Step.Code.CHOICE
+                    && IntStream.of(step.b, step.c)
+                            .anyMatch(k -> !overflows[k] && !(radius(values[k]) <= LEVEL * (1 + values[k].least())));
+            overflows[index] = values[index].least() > OVERFLOW || (inherited && !hides);
         }
         return overflows;
     }

@@ -41,6 +41,9 @@ final class BreakpointFinder {
     /** Runs of cells where the step cannot be told from a level, as at a double root: their two ends and the level. */
     private final List<double[]> clusters = new ArrayList<>();
 
+    /** Cells in which the step overflows, so that its sign is not known. */
+    private final List<Enclosure> unsearched = new ArrayList<>();
+
     private int cellsLeft;
 
     private BreakpointFinder(PotentialBounds bounds, Watch watch, int cells) {
@@ -58,6 +61,7 @@ final class BreakpointFinder {
     /** Those too, and all others from {@code partFrom} to {@code partTo}; null if they are too many. */
     static @Nullable Breakpoints find(PotentialBounds bounds, double from, double to, double partFrom, double partTo) {
         List<Breakpoint> all = List.of();
+        List<Enclosure> unsearched = new ArrayList<>();
         boolean complete = true;
         boolean[] open = new boolean[bounds.program.steps.length];
         for (Watch watch : bounds.program.watches) {
@@ -71,12 +75,14 @@ final class BreakpointFinder {
                 }
             }
             all = merged(all, finder.found);
+            unsearched.addAll(finder.unsearched);
         }
         return new Breakpoints(
                 bounds,
                 from,
                 to,
                 all,
+                unsearched,
                 complete ? Double.NEGATIVE_INFINITY : partFrom,
                 complete ? Double.POSITIVE_INFINITY : partTo);
     }
@@ -192,7 +198,7 @@ final class BreakpointFinder {
             if ((root >= from && root <= to) || Breakpoints.coincide(from, root) || Breakpoints.coincide(to, root)) {
                 report(root, level);
             }
-            if (found.size() > MAX_BREAKPOINTS || Math.abs(level) > 0x1p52 && watch.levels() == null) {
+            if (found.size() > MAX_BREAKPOINTS || (Math.abs(level) > 0x1p52 && watch.levels() == null)) {
                 return false;
             }
         }
@@ -215,7 +221,10 @@ final class BreakpointFinder {
         Enclosure atA = piece.enclose(step, Enclosure.of(a));
         Enclosure atB = piece.enclose(step, Enclosure.of(b));
         if (!atA.isBounded() && !atB.isBounded() && piece.overflows(piece.steps(step, Enclosure.of(a, b)))[step]) {
-            return true; // No state lives where V overflows.
+            if (watch.kind() != Watch.Kind.POLE && holdsLevel(piece.encloseFarOut(step, a, b))) {
+                unsearched.add(Enclosure.of(a, b));
+            }
+            return true;
         }
         double blur = Math.max(atA.hi() - atA.lo(), atB.hi() - atB.lo());
         Enclosure ends = atA.hull(atB);
@@ -229,7 +238,7 @@ final class BreakpointFinder {
                 return solveMonotonic(piece, a, b, atA, atB);
             }
         }
-        if (range.hi() - range.lo() <= NOISE * blur && range.isBounded() || Bisection.isLeast(a, b)) {
+        if ((range.hi() - range.lo() <= NOISE * blur && range.isBounded()) || Bisection.isLeast(a, b)) {
             addToCluster(a, b, watch.levelFrom(Math.max(range.lo(), -Double.MAX_VALUE)));
             return true;
         }
@@ -266,10 +275,11 @@ final class BreakpointFinder {
 
     /** The double nearest to where the step passes the level. */
     private double root(AnalyticPiece piece, double a, double b, double level) {
+        double scale = Math.max(Math.abs(value(piece, a) - level), Math.abs(value(piece, b) - level));
         double root = Bisection.isLeast(a, b)
                 ? a
                 : new BrentSolver(0x1p-53, Double.MIN_NORMAL, 0)
-                        .solve(MAX_EVALUATIONS, x -> value(piece, x) - level, a, b);
+                        .solve(MAX_EVALUATIONS, x -> aboveUnderflow((value(piece, x) - level) / scale), a, b);
         double best = root;
         double least = Math.abs(value(piece, root) - level);
         for (int ulps = -3; ulps <= 3 && least > 0; ulps++) {
@@ -279,6 +289,11 @@ final class BreakpointFinder {
             least = Math.min(least, miss);
         }
         return best;
+    }
+
+    /** Brent's method compares signs by multiplying two values. */
+    private static double aboveUnderflow(double value) {
+        return Math.signum(value) * Math.max(Math.abs(value), 0x1p-500);
     }
 
     private double value(AnalyticPiece piece, double x) {

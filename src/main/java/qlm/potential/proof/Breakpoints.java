@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import qlm.math.Enclosure;
 import qlm.math.ExtendedDouble;
 import qlm.potential.program.Watch;
 
@@ -30,7 +31,10 @@ public final class Breakpoints {
     private final double[] positions;
     private final boolean hasFewPoles;
 
-    /** The part on which the list is complete. */
+    /** Where a condition overflows. */
+    private final List<Enclosure> unsearched;
+
+    /** The part on which the list is complete, but for those. */
     private final double knownFrom;
 
     private final double knownTo;
@@ -38,7 +42,14 @@ public final class Breakpoints {
     private final Map<List<Double>, Optional<RemovableSingularity>> removable = new HashMap<>();
 
     Breakpoints(
-            PotentialBounds bounds, double from, double to, List<Breakpoint> list, double knownFrom, double knownTo) {
+            PotentialBounds bounds,
+            double from,
+            double to,
+            List<Breakpoint> list,
+            List<Enclosure> unsearched,
+            double knownFrom,
+            double knownTo) {
+        this.unsearched = unsearched;
         this.bounds = bounds;
         this.from = from;
         this.to = to;
@@ -61,7 +72,7 @@ public final class Breakpoints {
 
     /** These, if they are complete between two places, or else more that are; null if there are too many to find. */
     public @Nullable Breakpoints covering(double a, double b) {
-        if (covers(Math.min(a, b), Math.max(a, b))) {
+        if (Math.min(a, b) >= knownFrom && Math.max(a, b) <= knownTo) {
             return this;
         }
         double low = Math.min(knownFrom, Math.min(a, b));
@@ -84,18 +95,24 @@ public final class Breakpoints {
 
     /** Whether none is missing from a to b. */
     public boolean covers(double a, double b) {
+        for (Enclosure cell : unsearched) {
+            if (cell.lo() < b && cell.hi() > a) {
+                return false;
+            }
+        }
         return a >= knownFrom && b <= knownTo;
     }
 
     /** The same places, for a box of parameters over which they do not move. Otherwise only the poles' places are used. */
     public Breakpoints with(PotentialBounds box, boolean unmoved) {
         return unmoved
-                ? new Breakpoints(box, from, to, list, knownFrom, knownTo)
+                ? new Breakpoints(box, from, to, list, unsearched, knownFrom, knownTo)
                 : new Breakpoints(
                         box,
                         from,
                         to,
                         list.stream().filter(Breakpoint::isPole).toList(),
+                        unsearched,
                         Double.POSITIVE_INFINITY,
                         Double.NEGATIVE_INFINITY);
     }

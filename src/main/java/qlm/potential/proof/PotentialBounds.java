@@ -72,7 +72,21 @@ public final class PotentialBounds {
     /** The analytic functions that V may be from a to b. */
     AnalyticPiece pieceOn(double a, double b) {
         AnalyticPiece any = AnalyticPiece.anyBranch(this);
-        return hasBranches ? new AnalyticPiece(this, any.steps(program.result, Enclosure.of(a, b))) : any;
+        if (!hasBranches) {
+            return any;
+        }
+        Enclosure[] values = any.steps(program.result, Enclosure.of(a, b));
+        AnalyticPiece piece = new AnalyticPiece(this, values);
+        for (int index : program.varyingSteps) {
+            Step step = program.steps[index];
+            if (index <= program.result
+                    && step.code == Step.Code.CHOICE
+                    && values[step.a].lo() == Double.NEGATIVE_INFINITY
+                    && values[step.a].hi() == Double.POSITIVE_INFINITY) {
+                values[step.a] = piece.encloseFarOut(step.a, a, b);
+            }
+        }
+        return piece;
     }
 
     /** A register for each step, with the constants filled in. */

@@ -58,15 +58,26 @@ public final class LevelListing {
         if (above || (state.status() == Status.NO_BOUND_STATE && !list.isEmpty())) {
             return false;
         }
-        list.add(state);
         if (state.status() == Status.NOT_CONVERGED) {
-            int failures = 0;
-            while (failures < list.size()
-                    && list.get(list.size() - 1 - failures).status() != Status.OK) {
-                failures++;
+            int failures = weight(state);
+            for (int k = list.size() - 1; k >= 0 && list.get(k).status() != Status.OK; k--) {
+                failures += weight(list.get(k));
             }
-            return failures < MAX_FAILURES;
+            boolean goesOn = failures < MAX_FAILURES;
+            list.add(
+                    goesOn
+                            ? state
+                            : Refusal.notConverged(
+                                            state.message() + ". The list stops here, and there may be more states")
+                                    .of(state.n(), State.Effort.withoutMesh(state.iterations(), state.evaluations())));
+            return goesOn;
         }
+        list.add(state);
         return state.status() == Status.OK;
+    }
+
+    /** A state without even an estimate may have taken seconds. */
+    private static int weight(State failed) {
+        return failed.panels() == 0 ? MAX_FAILURES / 2 : 1;
     }
 }

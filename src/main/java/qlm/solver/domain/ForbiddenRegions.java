@@ -131,7 +131,7 @@ public final class ForbiddenRegions {
         if (!proof.counterexamples().isEmpty()) {
             budget.spend(
                     domain.profile().size / 4 + 2L * proof.counterexamples().size());
-            if (domain.learn(proof.counterexamples())) {
+            if (domain.learn(proof.counterexamples()) && !budget.isSpent()) {
                 return Verdict.LEARNT;
             }
         }

@@ -18,7 +18,7 @@ public final class EigenvalueSearch {
     /** A WKB count this many times n needs no check, which might have astronomically many nodes to count. */
     private static final int SURELY_MORE = 100;
 
-    /** @param held the error estimate, if the shot is left on this state and can start a neighbour's */
+    /** The state, and its error estimate if the shot is left on it and can start a neighbour's. */
     public record Result(State state, ErrorEstimator.@Nullable Report held) {}
 
     private final Shot shot;

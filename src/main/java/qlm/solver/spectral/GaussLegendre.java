@@ -6,6 +6,7 @@ import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
  * The 16 Gauss-Legendre nodes of a panel, on [0, 1], and the linear maps on the polynomial through them. A matrix is
  * stored by columns: entry {@code j * NODES + i} takes node j to node i.
  */
+@SuppressWarnings("MutablePublicArray") // the kernels read them in their inner loops, and nothing writes them
 public final class GaussLegendre {
     public static final int NODES = 16;
 
