@@ -61,6 +61,13 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- Levenberg-Marquardt, for fits. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
@@ -202,6 +209,10 @@
                 <relocation>
                   <pattern>org.hipparchus</pattern>
                   <shadedPattern>qlm.shaded.hipparchus</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.math3</pattern>
+                  <shadedPattern>qlm.shaded.math3</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>

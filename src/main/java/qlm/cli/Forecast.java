@@ -1,5 +1,6 @@
 package qlm.cli;
 
+import qlm.sweep.task.Task;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -40,7 +41,7 @@ record Forecast(double states, double coreSeconds, double bytes, Tally sample, M
     static Forecast of(Job job) throws IOException {
         long weight = Plan.of(job).totalWeight();
         Sampler sampler = new Sampler(job);
-        if (weight <= SMALL_JOB_STATES) {
+        if (weight <= (Task.of(job).pieces(job) > 0 ? 1 : SMALL_JOB_STATES)) {
             return sampler.forecast(1, Stopwatch.processorTime(() -> sampler.sweep.runAll(sampler)));
         }
         Stopwatch.warmUp(sampler::solveRun, MOST_WARM_UP_SECONDS);
@@ -101,8 +102,8 @@ record Forecast(double states, double coreSeconds, double bytes, Tally sample, M
                 row++;
             }
             String key = batch.table().indexOf("n") < 0 ? "l" : "n";
-            return "point " + batch.get(batch.table().indexOf("point"), row) + ", " + key + " = "
-                    + batch.get(batch.table().indexOf(key), row) + ": "
+            int column = batch.table().indexOf(key);
+return "point " + batch.get(batch.table().indexOf("point"), row) + (column < 0 ? "" : ", " + key + " = " + batch.get(column, row)) + ": "
                     + batch.get(batch.table().indexOf("message"), row);
         }
     }

@@ -1,5 +1,6 @@
 package qlm.job;
 
+import qlm.potential.Formula;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -100,6 +101,18 @@ public final class Job {
 
     public Grid grid() {
         return grid;
+    }
+
+    /** Whether the task gives one of the grid's names its values, so that a point has only a stand-in for it. */
+    public boolean isOpen(String name) {
+        Formula mass = grid.massFormula();
+        return task.standIns().containsKey(name)
+                || (name.equals(Grid.MASS) && mass != null && mass.names().stream().anyMatch(this::isOpen));
+    }
+
+    /** The grid's names that are not {@link #isOpen open}: those that each table starts with. */
+    public List<String> givenNames() {
+        return grid.names().stream().filter(name -> !isOpen(name)).toList();
     }
 
     public Selection selection() {

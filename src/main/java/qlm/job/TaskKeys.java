@@ -1,5 +1,7 @@
 package qlm.job;
 
+import qlm.job.input.ReadingContext;
+import java.util.Set;
 import java.util.List;
 import java.util.Map;
 import qlm.job.Unit.Quantity;
@@ -23,6 +25,25 @@ public interface TaskKeys {
     /** Whether a potential that names no coordinate is radial even if the job gives no l. */
     default boolean isRadialByDefault() {
         return false;
+    }
+
+    /**
+     * This task with what it must know before the grid is read: its {@link #standIns}, and perhaps its {@link #axes}.
+     *
+     * @param used the names in the potential and the interval
+     */
+    default TaskKeys prepare(Setting settings, Set<String> used, ReadingContext reading) {
+        return this;
+    }
+
+    /** The parameters, or the mass, whose values the task finds or reads itself. The grid has a stand-in for each. */
+    default Map<String, Setting> standIns() {
+        return Map.of();
+    }
+
+    /** The names in its own formulas that may be parameters. */
+    default Set<String> used() {
+        return Set.of();
     }
 
     /**

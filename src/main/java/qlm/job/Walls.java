@@ -68,6 +68,11 @@ public final class Walls {
         return to.applyAsDouble(values);
     }
 
+    /** The formula of the lower end for 0, and of the upper for 1; null at infinity. */
+    public @Nullable Formula formula(int end) {
+        return ends.get(end).formula();
+    }
+
     /** Whether the upper end is at infinity at every point. */
     public boolean isOpenAbove() {
         return ends.get(1).formula() == null;

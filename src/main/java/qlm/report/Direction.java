@@ -36,10 +36,10 @@ record Direction(
         for (Grid.Factor factor : job.grid().factors()) {
             stride /= factor.size();
             if (factor.size() > 1) {
-                directions.add(ofFactor(job.grid(), factor, stride, results, extent));
+                directions.add(ofFactor(job, factor, stride, results, extent));
             }
         }
-        job.selection().l().ifPresent(ls -> directions.add(ofNumbers("l", ls, (point, l, n) -> l)));
+        job.selection().l().filter(ls -> results.indexOf("l") >= 0).ifPresent(ls -> directions.add(ofNumbers("l", ls, (point, l, n) -> l)));
         if (results.indexOf("n") >= 0) {
             RowKey key = (point, l, n) -> n;
             directions.add(job.selection()
@@ -51,7 +51,8 @@ record Direction(
     }
 
     /** While an unfinished run is within its first pass over a factor, only the digits that it has reached count. */
-    private static Direction ofFactor(Grid grid, Grid.Factor factor, long stride, Table results, Extent extent) {
+    private static Direction ofFactor(Job job, Grid.Factor factor, long stride, Table results, Extent extent) {
+Grid grid = job.grid();
         long first = extent.firstPoint() / stride;
         long last = extent.lastPoint() / stride;
         boolean onePass = first / factor.size() == last / factor.size();
@@ -59,7 +60,7 @@ record Direction(
         List<Variable> variables = factor.names().stream()
                 .map(name -> new Variable(
                         name,
-                        Labels.of(results.columns().get(1 + grid.names().indexOf(name))),
+                        Labels.of(results.columns().get(1 + job.givenNames().indexOf(name))),
                         grid.isLogarithmic(name)))
                 .toList();
         return new Direction(

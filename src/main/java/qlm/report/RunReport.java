@@ -1,5 +1,6 @@
 package qlm.report;
 
+import qlm.sweep.fit.FitTask;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -64,7 +65,11 @@ public final class RunReport {
         if (!coverage.isComplete()) {
             page.notice("This run is " + coverage.describe());
         }
-        if (!extent.isEmpty()) {
+        boolean fits = job.task() instanceof FitTask;
+        if (!extent.isEmpty() && fits) {
+            FitReport.add(page, run, job);
+        }
+        if (!extent.isEmpty() && !(fits && job.grid().points() == 1)) {
             addPlots(page);
             addConvergence(page);
         }

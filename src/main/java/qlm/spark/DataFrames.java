@@ -56,7 +56,7 @@ public final class DataFrames {
         }
         if (Tables.of(parsed).size() > 1) {
             throw new IllegalArgumentException(
-                    "transitions are a second table, which a DataFrame cannot hold. Use the qlm data source or qlm run, or take them out.");
+                    Tables.of(parsed).get(1).name() + " are a second table, which a DataFrame cannot hold. Use the qlm data source or qlm run.");
         }
         List<String> suppliedColumns = parsed.supplied().stream()
                 .map(name -> Tables.columnOf(parsed, name))

@@ -1,5 +1,12 @@
 package qlm.spark;
 
+import qlm.sweep.task.Demand;
+import qlm.sweep.task.Piece;
+import qlm.sweep.task.Task;
+import java.util.stream.LongStream;
+import java.util.stream.IntStream;
+import java.util.HashMap;
+import java.util.Map;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.Serializable;
@@ -34,6 +41,11 @@ import qlm.sweep.Plan;
 @Internal
 public final class SparkSweep {
     private static final long POLL_MILLIS = 20;
+
+    /** More points than this make enough chunks to keep the executors busy, and each chunk is kept as it finishes. */
+    private static final int FEW_POINTS = 64;
+
+    private static final int MOST_PIECE_TASKS = 1024;
 
     private final Job job;
     private final String master;
@@ -145,11 +157,29 @@ public final class SparkSweep {
         Parts parts = claim.parts();
         List<PartLabel> sources = reuse == null ? List.of() : sources(spark, reuse, listener);
         JavaRDD<PartLabel> written = reuse == null || sources.isEmpty()
-                ? tasks(spark, chunks).map(new Solve(shipped, parts))
+                ? tasks(spark, chunks).map(new Solve(shipped, parts, solvePieces(spark, chunks, claim.plan())))
                 : ReuseShuffle.of(spark, shipped, parts, reuse, sources, chunks);
         listener.started(chunks.stream().mapToLong(claim.plan()::weight).sum());
         Counters counters = new Counters(spark);
         return await(written.map(new Count(shipped, parts, counters)).collectAsync(), () -> counters.tell(listener));
+    }
+
+    /** Spreads the {@link Task#pieces} of a few points over the executors, which the chunks alone would leave idle. */
+    private Map<Piece, double[]> solvePieces(JavaSparkContext spark, List<Integer> chunks, Plan plan) throws IOException {
+        int each = Task.of(job).pieces(job);
+        List<Piece> pieces = chunks.stream()
+                .flatMapToLong(chunk -> LongStream.rangeClosed(plan.firstPoint(chunk), plan.lastPoint(chunk)))
+                .limit(each > 1 ? FEW_POINTS + 1 : 0)
+                .boxed()
+                .flatMap(point -> IntStream.range(0, each).mapToObj(index -> new Piece(point, index)))
+                .toList();
+        Map<Piece, double[]> solved = new HashMap<>();
+        if (!pieces.isEmpty() && pieces.size() <= FEW_POINTS * each) {
+            JavaRDD<Piece> spread = spark.parallelize(pieces, Math.min(pieces.size(), MOST_PIECE_TASKS));
+            List<double[]> results = await(spread.map(new SolvePiece(new ShippedJob(job))).collectAsync(), () -> {});
+            pieces.forEach(piece -> solved.put(piece, results.get(solved.size())));
+        }
+        return solved;
     }
 
     private static JavaRDD<Integer> tasks(JavaSparkContext spark, List<Integer> chunks) {
@@ -228,10 +258,17 @@ public final class SparkSweep {
         }
     }
 
-    private record Solve(ShippedJob job, Parts parts) implements Function<Integer, PartLabel> {
+    private record SolvePiece(ShippedJob job) implements Function<Piece, double[]> {
+        @Override
+        public double[] call(Piece piece) {
+            return Task.of(job.get()).solvePiece(job.get(), piece);
+        }
+    }
+
+    private record Solve(ShippedJob job, Parts parts, Map<Piece, double[]> solved) implements Function<Integer, PartLabel> {
         @Override
         public PartLabel call(Integer chunk) throws IOException {
-            return parts.compute(job.get(), chunk);
+            return parts.compute(job.get(), chunk, Demand.ALL.withSolved(solved));
         }
     }
 

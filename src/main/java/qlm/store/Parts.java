@@ -90,8 +90,13 @@ public final class Parts implements Serializable {
 
     /** Solves a chunk and publishes its files. */
     public PartLabel compute(Job job, int chunk) throws IOException {
+        return compute(job, chunk, Demand.ALL);
+    }
+
+    /** As {@link #compute(Job, int)}, for a demand of all the rows that brings pieces which are solved already. */
+    public PartLabel compute(Job job, int chunk, Demand demand) throws IOException {
         return write(job, chunk, sink -> {
-            new Sweep(job, plan(job), Demand.ALL).run(chunk, sink);
+            new Sweep(job, plan(job), demand).run(chunk, sink);
             return Provenance.fresh();
         });
     }

@@ -8,7 +8,7 @@ import qlm.sweep.table.ColumnList;
 import qlm.sweep.table.Table;
 import qlm.sweep.task.Task;
 
-/** The tables of a job. Each starts with {@code point}, and then has a column for each of the grid's names, in order. */
+/** The tables of a job. Each starts with {@code point}, and then has a column for each of the job's given names, in order. */
 public final class Tables {
     private Tables() {}
 
@@ -33,10 +33,7 @@ public final class Tables {
 
     /** The column that holds one of the grid's names: {@code L_} for {@code L}. */
     public static String columnOf(Job job, String gridName) {
-        return results(job)
-                .columns()
-                .get(1 + job.grid().names().indexOf(gridName))
-                .name();
+        return lists(job).get(0).nameOf(gridName);
     }
 
     /** The job's notes, and one for each column that does not have the name that the job gave. */

@@ -44,11 +44,12 @@ class SchemaTest {
     /** The parser lists the keys of a map when it meets one that it does not know. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-                                            | unknown: 1
+                                            | stray: 1
             /properties/units               | {potential: r, units: {unknown: 1}}
             /properties/sample              | {potential: r, sample: {unknown: 1}}
             /$defs/range                    | {potential: r, mass: {unknown: 1}}
             /$defs/named                    | {potential: {name: morse, plus: 1}}
+            /$defs/span                     | {potential: a*r, task: tune, unknown: {a: {stray: 1}}}
             /$defs/table                    | {potential: r, tables: {f: {unknown: 1}}}
             /$defs/table/properties/tail    | {potential: {table: t.dat, tail: {unknown: 1}}}
             """)

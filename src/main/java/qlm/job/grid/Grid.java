@@ -196,7 +196,8 @@ public final class Grid {
         }
     }
 
-    private void deriveMass(double[] values) {
+    /** Brings the mass up to the other values, if it is a formula of them. */
+    public void deriveMass(double[] values) {
         if (mass != null) {
             values[massIndex()] = mass.applyAsDouble(values);
         }

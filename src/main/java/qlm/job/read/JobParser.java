@@ -43,7 +43,7 @@ final class JobParser {
     /** A million protons weigh 2e-21 kg, and no mass is this small in another unit. */
     private static final double HEAVIEST_IN_KILOGRAMS = 1e-20;
 
-    private final TaskKeys task;
+    private final TaskKeys named;
     private final Setting settings;
     private final ReadingContext reading;
     private final String jobFile;
@@ -55,7 +55,7 @@ final class JobParser {
         this.jobFile = jobFile;
         this.content = content;
         this.reading = reading;
-        this.task = TaskReader.read(given, tasks);
+        this.named = TaskReader.read(given, tasks);
         this.units = given.find("units").map(Units::read);
         this.words = new VocabularyReader(given, TextDecoder.decode(jobFile, content), units, reading);
         this.settings = given.using(words.vocabulary());
@@ -64,6 +64,11 @@ final class JobParser {
     Job parse() {
         Set<String> defined = words.vocabulary().scope().definitions().keySet();
         GivenPotential potential = PotentialReader.read(settings.get("potential"), units, defined, reading);
+        Optional<List<Walls.End>> ends = settings.find("interval").map(Walls::readEnds);
+        Set<String> used = new LinkedHashSet<>(potential.potential().parameters());
+        used.remove("l");
+        ends.ifPresent(both -> both.forEach(end -> used.addAll(end.names())));
+        TaskKeys task = named.prepare(settings, used, reading);
         boolean radial = potential
                 .potential()
                 .coordinate()
@@ -77,11 +82,8 @@ final class JobParser {
                 extrasReader.observableNames(),
                 radial,
                 task.keys().contains("n"));
-        Optional<List<Walls.End>> ends = settings.find("interval").map(Walls::readEnds);
 
-        Set<String> used = new LinkedHashSet<>(potential.potential().parameters());
-        used.remove("l");
-        ends.ifPresent(both -> both.forEach(end -> used.addAll(end.names())));
+        used.addAll(task.used());
         used.addAll(task.axes().keySet());
         used.addAll(extrasReader.used());
         used.addAll(rowKeys.used());

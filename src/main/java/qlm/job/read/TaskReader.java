@@ -1,5 +1,6 @@
 package qlm.job.read;
 
+import qlm.job.grid.Grid;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,11 +56,11 @@ final class TaskReader {
         return chosen;
     }
 
-    /** The job's settings with the task's axes among the parameters. */
+    /** The job's settings with the task's axes and stand-ins among the parameters. */
     static Setting withAxesAsParameters(Setting job, TaskKeys task) {
         List<String> axes = new ArrayList<>(task.axes().keySet());
         axes.removeIf(name -> !job.has(name));
-        if (axes.isEmpty()) {
+        if (axes.isEmpty() && task.standIns().isEmpty()) {
             return job;
         }
         Optional<Setting> given = job.find("parameters").filter(parameters -> !parameters.isBlank());
@@ -71,6 +72,12 @@ final class TaskReader {
             }
         }
         Map<String, Setting> keys = new LinkedHashMap<>(job.entries(EXAMPLE));
+        task.standIns().forEach((name, standIn) -> {
+            Setting earlier = (name.equals(Grid.MASS) ? keys : parameters).put(name, standIn);
+            if (earlier != null) {
+                throw standIn.error("'" + name + "' has its values already (" + earlier.place() + "); keep one");
+            }
+        });
         keys.put("parameters", Setting.ofMap(given.orElse(job).place(), parameters));
         return Setting.ofMap(job.place(), keys);
     }

@@ -1,5 +1,6 @@
 package qlm.job.read;
 
+import qlm.job.grid.Unknown;
 import static qlm.job.input.InputException.quote;
 
 import java.util.ArrayList;
@@ -138,9 +139,10 @@ final class VocabularyReader {
     /** The names to which the job gives values, as far as they could be taken for something else. */
     private Set<String> ownNames(Setting job, String text, Set<String> constants) {
         Set<String> own = new HashSet<>(reading.offered);
-        job.find("parameters")
+        Stream.of("parameters", Unknown.KEY)
+                .flatMap(key -> job.find(key).stream())
                 .filter(Setting::isMap)
-                .ifPresent(given -> given.entries("")
+                .forEach(given -> given.entries("")
                         .keySet()
                         .forEach(key -> Formula.asName(key).ifPresent(own::add)));
         if (job.has("points") && constants.stream().anyMatch(text::contains)) {

@@ -31,8 +31,10 @@ final class KeyColumns {
 
     KeyColumns(Job job, Table table) {
         int names = job.grid().names().size();
-        for (int slot = 0; slot <= names; slot++) {
-            slots.put(table.columns().get(slot).name(), slot);
+        List<String> given = job.givenNames();
+        slots.put(table.columns().get(0).name(), 0);
+        for (int k = 0; k < given.size(); k++) {
+            slots.put(table.columns().get(1 + k).name(), 1 + job.grid().names().indexOf(given.get(k)));
         }
         if (table.name().equals(Table.RESULTS)) {
             slots.put("l", names + 1);

@@ -26,6 +26,9 @@ final class SamePhysics {
 
     /** Why the old job's rows cannot be copied, as a sentence with a line for each difference; empty if they can. */
     static List<String> objections(Job old, Job job) {
+        if (!job.task().standIns().isEmpty()) {
+            return List.of("--reuse is not built for task: " + job.task().name() + ".");
+        }
         List<String> physics = differences(old, job, key -> isPhysics(key, old, job));
         if (old.equation().tolerance() > job.equation().tolerance()) {
             physics.add(TOLERANCE + ": was " + Decimals.text(old.equation().tolerance()) + ", is now tighter, "

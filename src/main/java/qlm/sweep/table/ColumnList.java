@@ -80,7 +80,7 @@ public final class ColumnList<R extends Located> {
         this.mass = unit(job, Units::mass);
         family.add(this);
         longs("point", Located::point);
-        for (String name : job.grid().names()) {
+        for (String name : job.givenNames()) {
             int index = job.grid().names().indexOf(name);
             Quantity quantity =
                     name.equals(Grid.MASS) ? Quantity.MASS : job.task().axes().get(name);
@@ -115,6 +115,18 @@ public final class ColumnList<R extends Located> {
 
     public List<Column> columnsWith(Trait trait) {
         return columns(entry -> entry.traits().contains(trait));
+    }
+
+    /** The name that readers see of the column that was added under this one. */
+    public String nameOf(String name) {
+        return names().of(name);
+    }
+
+    /** This name for a further column, with a trailing {@code _} for as long as the job or the table has it already. */
+    public String freeName(String name) {
+        boolean taken = (tableName.equals(Table.RESULTS) && (job.task().standIns().containsKey(name) || job.derived().columns().containsKey(name)))
+                || entries.stream().anyMatch(entry -> entry.name().equals(name));
+        return taken ? freeName(name + "_") : name;
     }
 
     /** A sentence for each column whose name is not the one that the job gave. */
@@ -240,7 +252,7 @@ public final class ColumnList<R extends Located> {
     /** Our own columns keep their names, then the parameters, and then the job's formulas. */
     private ColumnNames names() {
         List<String> parameters = new ArrayList<>(givenNames(true));
-        parameters.retainAll(job.grid().names());
+        parameters.retainAll(job.givenNames());
         ColumnNames shared = new ColumnNames();
         family.forEach(list -> shared.reserve(list.givenNames(false)));
         shared.admit(parameters);

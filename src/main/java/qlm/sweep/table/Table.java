@@ -12,6 +12,9 @@ public record Table(String name, List<Column> columns) {
     /** The name of the table with a row for each pair of a point's states. */
     public static final String TRANSITIONS = "transitions";
 
+    /** The name of the table with a row for each measurement of a fit. */
+    public static final String RESIDUALS = "residuals";
+
     public Table {
         columns = List.copyOf(columns);
     }

@@ -14,21 +14,26 @@ import qlm.sweep.table.ColumnList;
  *     either of them is wanted
  * @param columns by table, those that are wanted; empty for all. Batches still have every column, but the others may be
  *     null, and a table that is not named may get no rows
+ * @param solved the results of those of the task's {@link Task#pieces} that need not be solved again
  */
-public record Demand(StateFilter states, Optional<Map<String, Set<String>>> columns, boolean warmStarts) {
-    public static final Demand ALL = new Demand(StateFilter.ALL, Optional.empty(), true);
+public record Demand(StateFilter states, Optional<Map<String, Set<String>>> columns, boolean warmStarts, Map<Piece, double[]> solved) {
+    public static final Demand ALL = new Demand(StateFilter.ALL, Optional.empty(), true, Map.of());
 
     public Demand withStates(StateFilter filter) {
-        return new Demand(states.and(filter), columns, warmStarts);
+        return new Demand(states.and(filter), columns, warmStarts, solved);
     }
 
     /** Only these columns of this one table. */
     public Demand withColumns(String table, Collection<String> names) {
-        return new Demand(states, Optional.of(Map.of(table, Set.copyOf(names))), warmStarts);
+        return new Demand(states, Optional.of(Map.of(table, Set.copyOf(names))), warmStarts, solved);
     }
 
     public Demand withoutWarmStarts() {
-        return new Demand(states, columns, false);
+        return new Demand(states, columns, false, solved);
+    }
+
+    public Demand withSolved(Map<Piece, double[]> pieces) {
+        return new Demand(states, columns, warmStarts, pieces);
     }
 
     public boolean wantsRowsOf(String table) {

@@ -1,5 +1,8 @@
 package qlm.sweep.task;
 
+import qlm.potential.transform.Variation;
+import qlm.job.grid.Grid;
+import qlm.potential.Formula;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qlm.Internal;
@@ -37,6 +40,24 @@ public final class Problems {
 
     public static Problems of(Job job) {
         return new Problems(job, job.equation().potential());
+    }
+
+    /** The formulas by which the job's mass and walls follow its parameters. */
+    public static Variation.Surroundings surroundings(Job job) {
+        Walls walls = job.equation().interval().orElse(null);
+        return new Variation.Surroundings(
+                job.grid().massFormula(),
+                walls == null ? null : walls.formula(0),
+                walls == null ? null : walls.formula(1));
+    }
+
+    /** Whether the job's problems change with one of the grid's names. */
+    public static boolean dependOn(Job job, String name) {
+        Formula mass = job.grid().massFormula();
+        return name.equals(Grid.MASS)
+                || job.equation().potential().parameters().contains(name)
+                || (mass != null && mass.names().contains(name))
+                || job.equation().interval().filter(it -> it.names().contains(name)).isPresent();
     }
 
     /** The value of l that has this index in the job. */

@@ -40,5 +40,18 @@ public interface Task extends TaskKeys {
      */
     default void check(Job job) {}
 
+    /**
+     * Into how many pieces the work on one point falls, such as the starts of a fit; 0 if it is all one. Other machines
+     * may solve them beforehand, for a runner that gets them with its {@link Demand}. The rows are the same either way.
+     */
+    default int pieces(Job job) {
+        return 0;
+    }
+
+    /** The result of one of a point's {@link #pieces}. */
+    default double[] solvePiece(Job job, Piece piece) {
+        throw new IllegalArgumentException("the task " + name() + " has no pieces");
+    }
+
     Headings headings(Job job);
 }
