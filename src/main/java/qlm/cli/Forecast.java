@@ -1,6 +1,5 @@
 package qlm.cli;
 
-import qlm.sweep.task.Task;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -17,6 +16,7 @@ import qlm.sweep.Tables;
 import qlm.sweep.table.RowBatch;
 import qlm.sweep.table.RowSink;
 import qlm.sweep.table.Table;
+import qlm.sweep.task.Task;
 
 /**
  * What a job will cost, from solving and encoding runs spread over its grid for a few seconds. A job small enough is
@@ -103,7 +103,8 @@ record Forecast(double states, double coreSeconds, double bytes, Tally sample, M
             }
             String key = batch.table().indexOf("n") < 0 ? "l" : "n";
             int column = batch.table().indexOf(key);
-return "point " + batch.get(batch.table().indexOf("point"), row) + (column < 0 ? "" : ", " + key + " = " + batch.get(column, row)) + ": "
+            return "point " + batch.get(batch.table().indexOf("point"), row)
+                    + (column < 0 ? "" : ", " + key + " = " + batch.get(column, row)) + ": "
                     + batch.get(batch.table().indexOf("message"), row);
         }
     }

@@ -27,7 +27,10 @@ final class Printout {
             description = "csv and json have every column, and every digit. Default: table.")
     private TextFormat format = TextFormat.TABLE;
 
-    @Option(names = "--print", paramLabel = "TABLE", description = "Only this table: results, transitions or residuals.")
+    @Option(
+            names = "--print",
+            paramLabel = "TABLE",
+            description = "Only this table: results, transitions or residuals.")
     private @Nullable String tableName;
 
     /** What is printed from the batches of one table. */

@@ -75,7 +75,8 @@ final class TraceCommand implements Callable<Integer> {
 
     private Trace trace(Job job) {
         if (!job.task().standIns().isEmpty()) {
-            throw new InputException("a trace is not built for task: " + job.task().name() + "; give each unknown a value");
+            throw new InputException(
+                    "a trace is not built for task: " + job.task().name() + "; give each unknown a value");
         }
         if (!job.task().keys().contains("n") || Plan.of(job).totalWeight() != 1) {
             throw new InputException(

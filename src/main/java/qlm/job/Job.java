@@ -1,6 +1,5 @@
 package qlm.job;
 
-import qlm.potential.Formula;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,6 +18,7 @@ import qlm.job.grid.Dimension;
 import qlm.job.grid.Grid;
 import qlm.job.input.InputException;
 import qlm.job.input.JobSource;
+import qlm.potential.Formula;
 
 /** A job that has been checked: a task, an equation, a grid of points, and the states wanted at each. Immutable. */
 @Internal
@@ -107,7 +107,9 @@ public final class Job {
     public boolean isOpen(String name) {
         Formula mass = grid.massFormula();
         return task.standIns().containsKey(name)
-                || (name.equals(Grid.MASS) && mass != null && mass.names().stream().anyMatch(this::isOpen));
+                || (name.equals(Grid.MASS)
+                        && mass != null
+                        && mass.names().stream().anyMatch(this::isOpen));
     }
 
     /** The grid's names that are not {@link #isOpen open}: those that each table starts with. */

@@ -50,7 +50,10 @@ public final class JobIdentity {
         selection.below().ifPresent(below -> meaning.put("below", Decimals.text(below)));
         selection.where().ifPresent(where -> meaning.put("where", where.canonical()));
         describe(job.grid(), meaning);
-        job.task().standIns().keySet().forEach(name -> meaning.remove(name.equals(Grid.MASS) ? name : "parameter " + name));
+        job.task()
+                .standIns()
+                .keySet()
+                .forEach(name -> meaning.remove(name.equals(Grid.MASS) ? name : "parameter " + name));
         describe(job.extras(), meaning);
         job.derived()
                 .columns()

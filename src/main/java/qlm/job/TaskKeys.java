@@ -1,10 +1,10 @@
 package qlm.job;
 
-import qlm.job.input.ReadingContext;
-import java.util.Set;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import qlm.job.Unit.Quantity;
+import qlm.job.input.ReadingContext;
 import qlm.job.input.Setting;
 
 /** What reading a job needs to know of a value of the key {@code task}. Immutable. */

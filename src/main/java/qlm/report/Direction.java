@@ -39,7 +39,10 @@ record Direction(
                 directions.add(ofFactor(job, factor, stride, results, extent));
             }
         }
-        job.selection().l().filter(ls -> results.indexOf("l") >= 0).ifPresent(ls -> directions.add(ofNumbers("l", ls, (point, l, n) -> l)));
+        job.selection()
+                .l()
+                .filter(ls -> results.indexOf("l") >= 0)
+                .ifPresent(ls -> directions.add(ofNumbers("l", ls, (point, l, n) -> l)));
         if (results.indexOf("n") >= 0) {
             RowKey key = (point, l, n) -> n;
             directions.add(job.selection()
@@ -52,7 +55,7 @@ record Direction(
 
     /** While an unfinished run is within its first pass over a factor, only the digits that it has reached count. */
     private static Direction ofFactor(Job job, Grid.Factor factor, long stride, Table results, Extent extent) {
-Grid grid = job.grid();
+        Grid grid = job.grid();
         long first = extent.firstPoint() / stride;
         long last = extent.lastPoint() / stride;
         boolean onePass = first / factor.size() == last / factor.size();

@@ -176,10 +176,14 @@ final class FitReport {
                 .mapToDouble(row -> data.number(FitData.VALUE, row))
                 .toArray();
         Map<String, ?> plot = Map.of(
-                "x", Map.of("label", "measured value", "values", Packing.DOUBLE.pack(measured)),
-                "y", Map.of("label", weighted ? "residual / sigma" : "residual", "digits", 4),
-                "curves", curves,
-                "dots", true);
+                "x",
+                Map.of("label", "measured value", "values", Packing.DOUBLE.pack(measured)),
+                "y",
+                Map.of("label", weighted ? "residual / sigma" : "residual", "digits", 4),
+                "curves",
+                curves,
+                "dots",
+                true);
         page.heading("Residuals");
         page.figures(List.of(new Figure("residuals", "lines", plot, "The measured value less the fitted model.")));
         if (data.rows() > MOST_LISTED) {

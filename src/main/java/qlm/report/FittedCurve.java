@@ -89,8 +89,10 @@ final class FittedCurve {
 
     /** From the solver's domains to the levels' turning points, with a margin. */
     private double[] places(Problem problem) {
-        double from = levels.stream().mapToDouble(it -> it.state().domainFrom()).min().orElseThrow();
-        double to = levels.stream().mapToDouble(it -> it.state().domainTo()).max().orElseThrow();
+        double from =
+                levels.stream().mapToDouble(it -> it.state().domainFrom()).min().orElseThrow();
+        double to =
+                levels.stream().mapToDouble(it -> it.state().domainTo()).max().orElseThrow();
         boolean halved = problem.potential().program().even && problem.from() == -problem.to();
         double[] wide = evenly(halved ? -to : from, to);
         double left = Double.POSITIVE_INFINITY;

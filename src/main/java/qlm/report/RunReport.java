@@ -1,6 +1,5 @@
 package qlm.report;
 
-import qlm.sweep.fit.FitTask;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,6 +16,7 @@ import qlm.report.Page.Figure;
 import qlm.store.OutputFolder;
 import qlm.store.OutputFolder.Coverage;
 import qlm.sweep.Tables;
+import qlm.sweep.fit.FitTask;
 import qlm.sweep.table.Column;
 import qlm.sweep.table.ColumnList.Trait;
 import qlm.sweep.table.Table;

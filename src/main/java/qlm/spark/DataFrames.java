@@ -55,8 +55,8 @@ public final class DataFrames {
             throw new IllegalArgumentException(e.getMessage(), e);
         }
         if (Tables.of(parsed).size() > 1) {
-            throw new IllegalArgumentException(
-                    Tables.of(parsed).get(1).name() + " are a second table, which a DataFrame cannot hold. Use the qlm data source or qlm run.");
+            throw new IllegalArgumentException(Tables.of(parsed).get(1).name()
+                    + " are a second table, which a DataFrame cannot hold. Use the qlm data source or qlm run.");
         }
         List<String> suppliedColumns = parsed.supplied().stream()
                 .map(name -> Tables.columnOf(parsed, name))

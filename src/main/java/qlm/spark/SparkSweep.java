@@ -1,22 +1,19 @@
 package qlm.spark;
 
-import qlm.sweep.task.Demand;
-import qlm.sweep.task.Piece;
-import qlm.sweep.task.Task;
-import java.util.stream.LongStream;
-import java.util.stream.IntStream;
-import java.util.HashMap;
-import java.util.Map;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
@@ -33,6 +30,9 @@ import qlm.store.Parts;
 import qlm.store.Tally;
 import qlm.store.reuse.Reuse;
 import qlm.sweep.Plan;
+import qlm.sweep.task.Demand;
+import qlm.sweep.task.Piece;
+import qlm.sweep.task.Task;
 
 /**
  * Runs a job on Spark in stages, with a task for each chunk: check the files that exist, then write the rest. To reuse
@@ -165,7 +165,8 @@ public final class SparkSweep {
     }
 
     /** Spreads the {@link Task#pieces} of a few points over the executors, which the chunks alone would leave idle. */
-    private Map<Piece, double[]> solvePieces(JavaSparkContext spark, List<Integer> chunks, Plan plan) throws IOException {
+    private Map<Piece, double[]> solvePieces(JavaSparkContext spark, List<Integer> chunks, Plan plan)
+            throws IOException {
         int each = Task.of(job).pieces(job);
         List<Piece> pieces = chunks.stream()
                 .flatMapToLong(chunk -> LongStream.rangeClosed(plan.firstPoint(chunk), plan.lastPoint(chunk)))
@@ -176,7 +177,8 @@ public final class SparkSweep {
         Map<Piece, double[]> solved = new HashMap<>();
         if (!pieces.isEmpty() && pieces.size() <= FEW_POINTS * each) {
             JavaRDD<Piece> spread = spark.parallelize(pieces, Math.min(pieces.size(), MOST_PIECE_TASKS));
-            List<double[]> results = await(spread.map(new SolvePiece(new ShippedJob(job))).collectAsync(), () -> {});
+            List<double[]> results =
+                    await(spread.map(new SolvePiece(new ShippedJob(job))).collectAsync(), () -> {});
             pieces.forEach(piece -> solved.put(piece, results.get(solved.size())));
         }
         return solved;
@@ -265,7 +267,8 @@ public final class SparkSweep {
         }
     }
 
-    private record Solve(ShippedJob job, Parts parts, Map<Piece, double[]> solved) implements Function<Integer, PartLabel> {
+    private record Solve(ShippedJob job, Parts parts, Map<Piece, double[]> solved)
+            implements Function<Integer, PartLabel> {
         @Override
         public PartLabel call(Integer chunk) throws IOException {
             return parts.compute(job.get(), chunk, Demand.ALL.withSolved(solved));

@@ -50,7 +50,8 @@ class FitTest {
         StringBuilder data = new StringBuilder("mass,n,n0,value\n");
         for (double mass : new double[] {2, 3.5}) {
             for (int n = 2; n <= 5; n++) {
-                data.append(mass + "," + n + "," + (n - 1) + "," + (morse(10, 1.1, mass, n) - morse(10, 1.1, mass, n - 1)) + "\n");
+                data.append(mass + "," + n + "," + (n - 1) + ","
+                        + (morse(10, 1.1, mass, n) - morse(10, 1.1, mass, n - 1)) + "\n");
             }
         }
         Map<String, Object> row =
@@ -66,7 +67,8 @@ class FitTest {
         StringBuilder data = new StringBuilder("n l value\n");
         Rows.of(Jobs.of("{potential: -0.52/r + 0.18*r, mass: 0.7, l: 0..1, n: 1..3}"))
                 .all
-                .forEach(it -> data.append(it.get("n") + " " + it.get("l") + " " + (2.8 + number(it, "energy")) + "\n"));
+                .forEach(
+                        it -> data.append(it.get("n") + " " + it.get("l") + " " + (2.8 + number(it, "energy")) + "\n"));
         Rows rows = Rows.of(job(
                 "potential: -a/r + b*r, mass: mc/2, model: 2*mc + energy, starts: 3,"
                         + " unknown: {a: {from: 0.1, to: 1}, b: {from: 0.05, to: 0.5}, mc: {from: 1, to: 2}}",
@@ -93,7 +95,8 @@ class FitTest {
                 data.append(n + "," + (morse(10, 1.1, 3, n) + sigma * random.nextGaussian()) + "," + sigma + "\n");
             }
             Map<String, Object> row = fit(
-                    MORSE + "mass: 3, unknown: {D: {from: 9, to: 11}, a: {from: 1, to: 1.2}}, starts: 1, tolerance: 1e-9",
+                    MORSE
+                            + "mass: 3, unknown: {D: {from: 9, to: 11}, a: {from: 1, to: 1.2}}, starts: 1, tolerance: 1e-9",
                     data.toString());
             covered[0] += Math.abs(number(row, "D") - 10) <= number(row, "D_sigma") ? 1 : 0;
             covered[1] += Math.abs(number(row, "a") - 1.1) <= number(row, "a_sigma") ? 1 : 0;
@@ -142,7 +145,8 @@ class FitTest {
     @Test
     void staysInTheBox() {
         Map<String, Object> row = fit(
-                "potential: w^2*x^2/2 + c, unknown: {w: {from: 1, to: 1.5}, c: {from: -2, to: 2}}, starts: 3", OSCILLATOR);
+                "potential: w^2*x^2/2 + c, unknown: {w: {from: 1, to: 1.5}, c: {from: -2, to: 2}}, starts: 3",
+                OSCILLATOR);
 
         assertThat(row).containsEntry("w", 1.5).containsEntry("w_sigma", null).containsEntry("minima", 1);
         assertThat(number(row, "c")).isCloseTo(0.75, within(1e-7));
@@ -199,9 +203,11 @@ class FitTest {
         List<Map<String, Object>> rows = Rows.of(job).all;
 
         assertThat(number(rows.get(0), "sigma")).isCloseTo(2, within(1e-10));
-        assertThat(rows).filteredOn(row -> row.containsKey("half")).hasSize(2).last().satisfies(row -> assertThat(
-                        number(row, "half"))
-                .isCloseTo(2, within(1e-10)));
+        assertThat(rows)
+                .filteredOn(row -> row.containsKey("half"))
+                .hasSize(2)
+                .last()
+                .satisfies(row -> assertThat(number(row, "half")).isCloseTo(2, within(1e-10)));
         assertThat(Tables.of(job).get(1).columns())
                 .map(column -> column.name())
                 .containsExactly("point", "model", "mass", "s", "n", "value", "sigma", "model_", "residual");
@@ -211,7 +217,10 @@ class FitTest {
     void aTableGivesEachResidualItsError() {
         StringBuilder table = new StringBuilder();
         for (int i = -40; i <= 40; i++) {
-            table.append(i / 8.0).append(' ').append(-1 / Math.pow(Math.cosh(i / 8.0), 2)).append('\n');
+            table.append(i / 8.0)
+                    .append(' ')
+                    .append(-1 / Math.pow(Math.cosh(i / 8.0), 2))
+                    .append('\n');
         }
         Rows rows = Rows.of(Jobs.of(
                 "{task: fit, data: d.csv, tables: {f: f.dat}, potential: a*f(x), unknown: {a: {from: 5, to: 9}}, starts: 1}",
@@ -246,7 +255,10 @@ class FitTest {
                 .isNotEqualTo(job(keys, OSCILLATOR.replace('5', '6')).fingerprint())
                 .isNotEqualTo(job(keys + ", starts: 2", OSCILLATOR).fingerprint())
                 .isNotEqualTo(job(keys + ", model: -energy", OSCILLATOR).fingerprint());
-        assertThat(job(keys, "n,value,error\n1,1,0.1\n").warnings()).singleElement().asString().contains("'error' is left out");
+        assertThat(job(keys, "n,value,error\n1,1,0.1\n").warnings())
+                .singleElement()
+                .asString()
+                .contains("'error' is left out");
     }
 
     @ParameterizedTest

@@ -31,14 +31,23 @@ class TuneTest {
     private static void assertValue(Rows rows, int row, String name, double truth, double share) {
         assertThat(rows.all.get(row)).containsEntry("status", "ok");
         double error = rows.numbers(name + "_error")[row];
-        assertThat(rows.numbers(name)[row]).as("%s", rows.all.get(row)).isCloseTo(truth, within(error + 4 * Math.ulp(truth)));
+        assertThat(rows.numbers(name)[row])
+                .as("%s", rows.all.get(row))
+                .isCloseTo(truth, within(error + 4 * Math.ulp(truth)));
         assertThat(error).isLessThan(share * Math.abs(truth));
     }
 
     @ParameterizedTest
     @CsvFileSource(resources = "/qlm/sweep/critical.csv", numLinesToSkip = 1)
     void findsCriticalValues(
-            String potential, String name, String from, String to, String mass, @Nullable String l, int n, double value) {
+            String potential,
+            String name,
+            String from,
+            String to,
+            String mass,
+            @Nullable String l,
+            int n,
+            double value) {
         Rows rows = rows("potential: '" + potential + "', unknown: {" + name + ": {from: " + from + ", to: " + to
                 + "}}, energy: threshold, mass: " + mass + (l == null ? "" : ", l: " + l) + ", n: " + n);
 
@@ -67,8 +76,9 @@ class TuneTest {
             potential: 'if(r < 2, -1, 0)', interval: [a, inf], energy: threshold | a  | 0    | 1.9 | 2 - pi/sqrt(8) | true
             potential: -a/(1 + r^2), energy: threshold, n: 2                   | a    | 0.01 | 1  | 0.125           | true
             potential: -a/r^2 + r^2/2, energy: 1.25                            | a    | 0    | 1  | 3/32            | true
-            potential: 3 - a/cosh(x)^2, energy: threshold, n: 3                | a    | 0    | 9  | 3               | true
+            potential: 3 - a/cosh(x)^2, energy: 3, n: 3                        | a    | 0    | 9  | 3               | true
             define: {f: gamma/r}, potential: -f, energy: -0.5                  | gamma | 0.1 | 9  | 1               | true
+            potential: -a/cosh(x)^2, energy: -2e-30, n: 2                      | a    | 0.5  | 2  | 1 + 3e-15       | true
             potential: x^2/2 + a*x, energy: 0                                  | a    | 0    | 3  | 1               | false
             """)
     void meetsClosedForms(String keys, String name, String from, String to, String truth, boolean proved) {
@@ -140,7 +150,9 @@ class TuneTest {
                 assertValue(rows, row, "a", truth, 1e-11);
             } else {
                 assertThat(rows.all.get(row)).containsEntry("status", "no_bound_state");
-                assertThat(rows.column("message").get(row)).asString().contains(truth < 1 ? "lower `from`" : "raise `to`");
+                assertThat(rows.column("message").get(row))
+                        .asString()
+                        .contains(truth < 1 ? "lower `from`" : "raise `to`");
             }
         }
     }
@@ -170,7 +182,8 @@ class TuneTest {
             potential: -a/r^3, energy: -1                       | invalid        | fall to the centre
             """)
     void saysWhyThereIsNoValue(String keys, String status, String words) {
-        Map<String, Object> row = rows(keys + ", unknown: {a: {from: 1, to: 5}}").all.get(0);
+        Map<String, Object> row =
+                rows(keys + ", unknown: {a: {from: 1, to: 5}}").all.get(0);
 
         assertThat(row).containsEntry("status", status).containsEntry("a", null);
         assertThat(row.get("message")).asString().contains(words);
@@ -186,7 +199,17 @@ class TuneTest {
         assertThat(Tables.results(job).columns())
                 .map(column -> column.name())
                 .containsExactly(
-                        "point", "energy", "mass", "l", "n", "status", "Z", "Z_error", "half", "iterations", "warm_start",
+                        "point",
+                        "energy",
+                        "mass",
+                        "l",
+                        "n",
+                        "status",
+                        "Z",
+                        "Z_error",
+                        "half",
+                        "iterations",
+                        "warm_start",
                         "message");
     }
 
@@ -195,7 +218,10 @@ class TuneTest {
     void aTableAddsItsOwnError(String energy, double truth) {
         StringBuilder table = new StringBuilder();
         for (int i = -100; i <= 100; i++) {
-            table.append(i / 10.0).append(' ').append(-1 / Math.pow(Math.cosh(i / 10.0), 2)).append('\n');
+            table.append(i / 10.0)
+                    .append(' ')
+                    .append(-1 / Math.pow(Math.cosh(i / 10.0), 2))
+                    .append('\n');
         }
         Rows rows = rows(
                 "tables: {f: {table: f.dat, coordinate: x, tail: {limit: 0}}}, potential: a*f(x), n: 2,"
@@ -214,7 +240,9 @@ class TuneTest {
                 "unknown: {a: {from: 2, to: 4}}, energy: threshold",
                 "unknown: {a: {from: 1, to: 5}}, energy: 0");
 
-        assertThat(jobs).map(keys -> job("potential: -a*exp(-r), " + keys).fingerprint()).doesNotHaveDuplicates();
+        assertThat(jobs)
+                .map(keys -> job("potential: -a*exp(-r), " + keys).fingerprint())
+                .doesNotHaveDuplicates();
     }
 
     @ParameterizedTest

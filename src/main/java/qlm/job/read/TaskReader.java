@@ -1,6 +1,5 @@
 package qlm.job.read;
 
-import qlm.job.grid.Grid;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import qlm.Spelling;
 import qlm.job.TaskKeys;
+import qlm.job.grid.Grid;
 import qlm.job.input.Setting;
 
 /** Reads the key {@code task}, and holds the job's other keys against those that the task takes. */

@@ -1,6 +1,5 @@
 package qlm.job.read;
 
-import qlm.job.grid.Unknown;
 import static qlm.job.input.InputException.quote;
 
 import java.util.ArrayList;
@@ -16,6 +15,7 @@ import qlm.job.Units;
 import qlm.job.curve.CurveReader;
 import qlm.job.grid.Grid;
 import qlm.job.grid.GridReader;
+import qlm.job.grid.Unknown;
 import qlm.job.input.ReadingContext;
 import qlm.job.input.Setting;
 import qlm.job.input.Vocabulary;

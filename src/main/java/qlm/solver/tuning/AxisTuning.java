@@ -97,7 +97,8 @@ final class AxisTuning {
                 return false;
             }
             double share = (double) i / last;
-            values[i] = within(i, start * end > 0 ? start * StrictMath.pow(end / start, share) : start + share * (end - start));
+            values[i] = within(
+                    i, start * end > 0 ? start * StrictMath.pow(end / start, share) : start + share * (end - start));
         }
         Arrays.fill(slopes, Double.NaN);
         pass(nodes, false);
@@ -132,7 +133,8 @@ final class AxisTuning {
         for (int k = 0; k < indices.length; k++) {
             int i = indices[k];
             Trial before = latest[i];
-            if (learns && Math.abs(found[k].excess() - before.excess()) > READABLE * (found[k].error() + before.error())) {
+            if (learns
+                    && Math.abs(found[k].excess() - before.excess()) > READABLE * (found[k].error() + before.error())) {
                 slopes[i] = before.slopeTo(found[k]);
             }
             latest[i] = found[k];

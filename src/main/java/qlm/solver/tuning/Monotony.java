@@ -57,11 +57,14 @@ public final class Monotony {
 
     public Monotony(Potential potential, Variation.Surroundings surroundings, String unknown) {
         this.unknown = unknown;
-        Expression mass = surroundings.mass() == null ? MASS : surroundings.mass().tree();
+        Expression mass =
+                surroundings.mass() == null ? MASS : surroundings.mass().tree();
         Differentiation plain = new Differentiation(Map.of(unknown, ONE));
         Expression v = Trees.expanded(Trees.replaced(potential.tree(), MASS, mass));
         List<Expression> others = List.of(
-                Differentiation.negated(mass), wall(surroundings.from(), mass), Differentiation.negated(wall(surroundings.to(), mass)));
+                Differentiation.negated(mass),
+                wall(surroundings.from(), mass),
+                Differentiation.negated(wall(surroundings.to(), mass)));
         this.onlyFactor = isFactor(v) && others.stream().noneMatch(this::uses);
         boolean followed = true;
         for (Expression part : others) {
@@ -130,15 +133,18 @@ public final class Monotony {
     /** Whether the tree is continuous in the unknown, given that the {@link #denominators} which it adds keep a sign. */
     private boolean isContinuous(Expression tree) {
         for (Expression part : Trees.parts(tree)) {
-            boolean steps = (part instanceof Expression.Call call && call.function().shape() == Elementary.Shape.STEPPED)
-                    || (part instanceof Expression.Piecewise table && table.curve().hasJumps());
+            boolean steps =
+                    (part instanceof Expression.Call call && call.function().shape() == Elementary.Shape.STEPPED)
+                            || (part instanceof Expression.Piecewise table
+                                    && table.curve().hasJumps());
             if (steps && uses(part)) {
                 return false;
             }
             if (part instanceof Binary binary) {
                 Expression below = binary.operator() == BinaryOperation.DIVIDE
                         ? binary.right()
-                        : binary.operator() == BinaryOperation.POWER && !(binary.right() instanceof Expression.Constant power && power.value() > 0)
+                        : binary.operator() == BinaryOperation.POWER
+                                        && !(binary.right() instanceof Expression.Constant power && power.value() > 0)
                                 ? binary.left()
                                 : ZERO;
                 if (uses(below) || movingWeight(below)) {
@@ -150,7 +156,8 @@ public final class Monotony {
     }
 
     private static boolean movingWeight(Expression tree) {
-        return Trees.parts(tree).stream().anyMatch(part -> part instanceof Name name && name.name().startsWith(WEIGHT));
+        return Trees.parts(tree).stream()
+                .anyMatch(part -> part instanceof Name name && name.name().startsWith(WEIGHT));
     }
 
     /**

@@ -52,7 +52,8 @@ final class PointTuning {
     /** The lowest value that does it, searched for from nothing unless it is known. */
     Tuned result() {
         if (result == null && scan == null) {
-            scanFrom(Arrays.stream(RangeScan.ends(search)).mapToObj(trial(false)).toList());
+            scanFrom(
+                    Arrays.stream(RangeScan.ends(search)).mapToObj(trial(false)).toList());
         }
         if (result == null) {
             result = lowest(Objects.requireNonNull(scan)).after(count, false);
@@ -121,11 +122,31 @@ final class PointTuning {
             }
             why = root.whyNoCrossing();
             if (why == null) {
-                return root.result().saying(scanned.remark(k));
+                Tuned found = root.above().missing() ? untilUnbound(root) : root.result();
+                return found.isOk() ? found.saying(scanned.remark(k)) : found;
             }
         }
         String scope = family.direction() == 0 ? "a scan found no " : "there is no ";
         return Tuned.refused(Refusal.noBoundState(scope + search.range() + " that does it: " + why));
+    }
+
+    /**
+     * The solver counts a state that is very barely bound as not bound, and so perhaps as above an energy that it is
+     * under. An end of the bracket that rests on this is moved out until the phase at the threshold agrees.
+     */
+    private Tuned untilUnbound(RootSearch root) {
+        Tuned found = root.result();
+        double way = root.rises() ? 1 : -1;
+        for (double reach = found.error(); reach < search.to() - search.from(); reach *= 4) {
+            count++;
+            if (trials.atThreshold(family, search.n(), found.value() + way * reach, true)
+                            .side()
+                    > 0) {
+                return Tuned.found(found.value(), reach);
+            }
+        }
+        return Tuned.refused(Refusal.notConverged(
+                "near " + search.at(found.value()) + " the energy cannot be told from the threshold"));
     }
 
     /** A bracket that the usual shots leave wider than the tolerance is taken on by the finest. */
@@ -133,7 +154,8 @@ final class PointTuning {
         double tolerance = tolerance(crossing.low().value());
         RootSearch root = new RootSearch(search, trial(false), crossing.low(), crossing.high(), tolerance);
         Refusal fault = root.close();
-        if (fault != null || root.result().error() > tolerance * Math.abs(root.result().value())) {
+        if (fault != null
+                || root.result().error() > tolerance * Math.abs(root.result().value())) {
             root = root.with(trial(true));
             fault = root.close();
         }

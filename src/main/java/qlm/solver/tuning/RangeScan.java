@@ -138,15 +138,15 @@ final class RangeScan {
         }
         String scan = "a scan of " + trials.size() + " values";
         Trial doubtful = firstDoubtful();
-        String below = doubtful == null || doubtful.value() > all.get(crossing).low().value()
-                ? ""
-                : "; " + doubt(doubtful);
+        String below =
+                doubtful == null || doubtful.value() > all.get(crossing).low().value() ? "" : "; " + doubt(doubtful);
         if (crossing == all.size() - 1) {
             return "the only value that " + scan + " found, which does not prove that there is no other" + below;
         }
         Crossing next = all.get(crossing + 1);
         return "several values do it, and this is the lowest that " + scan + " found; the next lies between "
-                + Decimals.text(next.low().value(), 6) + " and " + Decimals.text(next.high().value(), 6) + below;
+                + Decimals.text(next.low().value(), 6) + " and "
+                + Decimals.text(next.high().value(), 6) + below;
     }
 
     /** Why there is no value, if there is no crossing. */

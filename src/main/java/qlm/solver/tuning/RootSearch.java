@@ -28,6 +28,9 @@ final class RootSearch {
     /** A state that keeps this share of its first change across a closed bracket has jumped. */
     private static final double JUMP = 1e-6;
 
+    /** Ends that differ by more than this many errors may have a bend or a jump between them. */
+    private static final double STRAIGHT = 1000;
+
     private final Search search;
     private final DoubleFunction<Trial> trials;
     private final double narrowEnough;
@@ -35,6 +38,9 @@ final class RootSearch {
     private final double firstChange;
     private Trial low;
     private Trial high;
+
+    /** A trial inside the bracket that is within its error of the target, once there is one. */
+    private @Nullable Trial hit;
 
     /**
      * A search between two trials on opposite sides, the lower value first.
@@ -75,6 +81,7 @@ final class RootSearch {
                 continue;
             }
             if (trial.side() == 0) {
+                hit = trial;
                 surround(trial, newest);
                 return null;
             }
@@ -91,10 +98,22 @@ final class RootSearch {
     Tuned result() {
         double secant = low.secant(high);
         double value = secant >= low.value() && secant <= high.value() ? secant : low.value() + width() / 2;
+        if (hit != null && Math.abs(high.excess() - low.excess()) > STRAIGHT * hit.error()) {
+            value = hit.value();
+        }
         boolean endless = Math.min(low.excess(), high.excess()) == Double.NEGATIVE_INFINITY;
         return Tuned.found(
                 value,
                 Math.max(value - low.value(), high.value() - value) + (endless ? CRITICAL_TAIL * Math.abs(value) : 0));
+    }
+
+    /** The end of the bracket at which the state lies above its target. */
+    Trial above() {
+        return rises() ? high : low;
+    }
+
+    boolean rises() {
+        return high.side() > 0;
     }
 
     /** Why the closed bracket holds no state at the energy, though the side changes there; null if it holds one. */
@@ -105,7 +124,7 @@ final class RootSearch {
             return "the threshold passes the energy at " + place + ", where the state is not bound";
         }
         double change = Math.abs(high.excess() - low.excess());
-        return change > JUMP * firstChange && change > 1000 * (low.error() + high.error())
+        return hit == null && change > JUMP * firstChange && change > STRAIGHT * (low.error() + high.error())
                 ? "the state jumps past the energy at " + place
                 : null;
     }

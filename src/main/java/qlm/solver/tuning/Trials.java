@@ -26,15 +26,20 @@ final class Trials {
 
     /** One trial from nothing. At the threshold, {@code finest} spares no work; an energy is refined as it needs. */
     Trial at(Family family, int n, double value, boolean finest) {
+        return family.energy().isEmpty()
+                ? atThreshold(family, n, value, finest)
+                : along(List.of(family), n, new double[] {value})[0];
+    }
+
+    /** Whether the state is bound at this value, whatever the family's energy. */
+    Trial atThreshold(Family family, int n, double value, boolean finest) {
         Problem problem;
         try {
             problem = family.at(value);
         } catch (IllegalArgumentException unsound) {
             return unposed(value, unsound);
         }
-        return family.energy().isEmpty()
-                ? phase.of(problem, n, value, finest)
-                : ofState(family, value, problem, solver.solve(problem, n));
+        return phase.of(problem, n, value, finest);
     }
 
     /** A trial for each of these neighbouring families. Each energy starts from the one before. */
@@ -44,7 +49,7 @@ final class Trials {
         int[] places = new int[values.length];
         for (int i = 0; i < values.length; i++) {
             if (families.get(i).energy().isEmpty()) {
-                trials[i] = at(families.get(i), n, values[i], false);
+                trials[i] = atThreshold(families.get(i), n, values[i], false);
                 continue;
             }
             try {
@@ -57,7 +62,8 @@ final class Trials {
         List<List<State>> states = solver.solveAlong(path, Levels.of(n));
         for (int k = 0; k < path.size(); k++) {
             int i = places[k];
-            trials[i] = ofState(families.get(i), values[i], path.get(k), states.get(k).get(0));
+            trials[i] = ofState(
+                    families.get(i), values[i], path.get(k), states.get(k).get(0));
         }
         return trials;
     }

@@ -21,8 +21,11 @@ public final class Tuner {
     /** As {@link #tune} for each family, and many times faster if they are neighbours in small even steps. */
     public List<Tuned> tuneAlong(List<Family> families, Search search) {
         List<PointTuning> points = new ArrayList<>(families.size());
+        double usual = families.isEmpty() ? 0 : threshold(families.get(0), search.from());
         for (Family family : families) {
-            points.add(new PointTuning(withExactThreshold(family, search), search, trials));
+            double energy = family.energy().orElse(Double.NaN);
+            boolean meant = (energy == 0 || energy == usual) && isThreshold(energy, family, search);
+            points.add(new PointTuning(meant ? new AtThreshold(family) : family, search, trials));
         }
         if (points.size() >= LEAST_AXIS) {
             scan(points.stream().filter(it -> it.family.direction() == 0).toList(), search, RangeScan.places(search));
@@ -31,17 +34,14 @@ public final class Tuner {
         return points.stream().map(PointTuning::result).toList();
     }
 
-    /** The threshold of a problem: the lower of V's limits. */
+    /** The lower of V's limits at this value of the unknown; NaN if it poses no problem. */
     public double threshold(Family family, double value) {
         return trials.threshold(family, value);
     }
 
-    /** A user who types 0 for the energy of a potential that vanishes far out means its threshold. */
-    private Family withExactThreshold(Family family, Search search) {
-        boolean meant = family.energy().orElse(1) == 0
-                && threshold(family, search.from()) == 0
-                && threshold(family, search.to()) == 0;
-        return meant ? new AtThreshold(family) : family;
+    /** An energy that is V's limit means the threshold, where only the phase can tell the two sides apart. */
+    private boolean isThreshold(double energy, Family family, Search search) {
+        return threshold(family, search.from()) == energy && threshold(family, search.to()) == energy;
     }
 
     private record AtThreshold(Family given) implements Family {
@@ -85,7 +85,8 @@ public final class Tuner {
         PointTuning last = points.get(points.size() - 1);
         int middle = points.size() / 2;
         boolean alike = points.stream()
-                .allMatch(it -> it.family.energy().isEmpty() == first.family.energy().isEmpty());
+                .allMatch(it ->
+                        it.family.energy().isEmpty() == first.family.energy().isEmpty());
         if (first.result().isOk() && last.result().isOk()) {
             if (alike && new AxisTuning(points, trials, search.n()).run()) {
                 followRest(points, search);
@@ -94,7 +95,12 @@ public final class Tuner {
         } else if (!first.result().isOk()
                 && !last.result().isOk()
                 && !points.get(middle).result().isOk()) {
-            scan(points.stream().filter(it -> !it.isScanned() && !it.isDone()).toList(), search, RangeScan.ends(search));
+            scan(
+                    points.stream()
+                            .filter(it -> !it.isScanned() && !it.isDone())
+                            .toList(),
+                    search,
+                    RangeScan.ends(search));
         }
         follow(points.subList(0, middle + 1), search);
         follow(points.subList(middle, points.size()), search);

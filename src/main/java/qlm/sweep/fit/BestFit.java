@@ -48,8 +48,9 @@ final class BestFit implements Located {
         this.model = model;
         this.unknowns = model.unknowns;
         this.trials = starts.stream().mapToInt(Minimum::trials).sum();
-        List<Minimum> ranked =
-                starts.stream().sorted(Comparator.comparingDouble(Minimum::chi2)).toList();
+        List<Minimum> ranked = starts.stream()
+                .sorted(Comparator.comparingDouble(Minimum::chi2))
+                .toList();
         List<Minimum> settled = ranked.stream().filter(Minimum::settled).toList();
         if (settled.isEmpty() || !settled.get(0).fitsAsWellAs(ranked.get(0), 0)) {
             refuse(model.at(values, ranked.get(0).x()));
@@ -124,7 +125,8 @@ final class BestFit implements Located {
         }
         minima = distinct.size();
         if (minima > 1 && distinct.get(1).fitsAsWellAs(distinct.get(0), variance)) {
-            remarks.add("another minimum fits about as well, at " + place(distinct.get(1).x()));
+            remarks.add("another minimum fits about as well, at "
+                    + place(distinct.get(1).x()));
         }
     }
 

@@ -69,7 +69,8 @@ final class Descent {
 
     private Prediction candidate(List<Axis> sobol, long index) {
         trials++;
-        return model.at(point, sobol.stream().mapToDouble(axis -> axis.at(index)).toArray());
+        return model.at(
+                point, sobol.stream().mapToDouble(axis -> axis.at(index)).toArray());
     }
 
     private static int lacks(Prediction prediction) {
@@ -152,7 +153,8 @@ final class Descent {
             double[] x = start.x.clone();
             for (int j = 0; j < free.length; j++) {
                 double value = scaled[j] / scale(free[j]);
-                x[free[j]] = Double.isNaN(value) ? x[free[j]] : unknowns.get(free[j]).clamp(value);
+                x[free[j]] =
+                        Double.isNaN(value) ? x[free[j]] : unknowns.get(free[j]).clamp(value);
             }
             return x;
         }

@@ -53,8 +53,11 @@ final class FitColumns {
         results.lists(results.freeName("covariance"), null, BestFit::covariance);
         results.ints(results.freeName("minima"), true, BestFit::minima);
         Formula mass = job.grid().massFormula();
-        if (mass != null && job.isOpen(Grid.MASS) && mass.names().stream().noneMatch(task.data().parameters()::contains)) {
-            results.doubles(Grid.MASS, results.mass, fit -> fit.valueOf(job.grid().massIndex(), 0));
+        if (mass != null
+                && job.isOpen(Grid.MASS)
+                && mass.names().stream().noneMatch(task.data().parameters()::contains)) {
+            results.doubles(
+                    Grid.MASS, results.mass, fit -> fit.valueOf(job.grid().massIndex(), 0));
         }
         results.derived();
         results.mark(Trait.STATISTIC, () -> results.ints("iterations", false, BestFit::trials));

@@ -89,7 +89,9 @@ public final class FitData {
     private static Optional<String> meaning(String heading, List<String> known) {
         String name = Formula.asName(heading).orElse(heading);
         List<String> alike = known.stream().filter(name::equalsIgnoreCase).toList();
-        return known.contains(name) ? Optional.of(name) : alike.stream().findFirst().filter(it -> alike.size() == 1);
+        return known.contains(name)
+                ? Optional.of(name)
+                : alike.stream().findFirst().filter(it -> alike.size() == 1);
     }
 
     private void checkCells() {

@@ -41,7 +41,8 @@ final class FitRunner implements Runner {
                 .flatMap(table -> table.forLevels().stream())
                 .map(bound -> new LevelModel(job, task, bound))
                 .toList();
-        this.results = new RowBuffer<>(columns.results, task.unknowns().size() * task.unknowns().size());
+        this.results = new RowBuffer<>(
+                columns.results, task.unknowns().size() * task.unknowns().size());
         this.residuals = new RowBuffer<>(columns.residuals, 0);
     }
 
@@ -93,7 +94,8 @@ final class FitRunner implements Runner {
         Prediction own = model.at(fit.values(), x);
         for (LevelModel bound : bounds) {
             Prediction twin = bound.at(fit.values(), x);
-            Arrays.setAll(errors, row -> twin.fault() != null ? Double.NaN : Math.max(errors[row], own.distance(twin, row)));
+            Arrays.setAll(
+                    errors, row -> twin.fault() != null ? Double.NaN : Math.max(errors[row], own.distance(twin, row)));
         }
         return errors;
     }

@@ -71,8 +71,9 @@ public final class FitTask implements Task {
     @Override
     public TaskKeys prepare(Setting settings, Set<String> used, ReadingContext reading) {
         List<Unknown> unknowns = Unknown.allOf(settings);
-        Setting file = settings.find(DATA).orElseThrow(() -> settings.get("task")
-                .error("a fit needs the key 'data': a text table with the columns n and value"));
+        Setting file = settings.find(DATA)
+                .orElseThrow(() -> settings.get("task")
+                        .error("a fit needs the key 'data': a text table with the columns n and value"));
         if (settings.has("l")) {
             throw settings.get("l").error("a fit takes l from a column of its data; remove this key");
         }
@@ -93,7 +94,8 @@ public final class FitTask implements Task {
                 throw data.error("has a column " + unknown.name() + ", which is unknown too; keep one");
             }
         }
-        long starts = settings.find(STARTS).map(it -> it.wholeNumber(1, MAX_STARTS)).orElse((long) DEFAULT_STARTS);
+        long starts =
+                settings.find(STARTS).map(it -> it.wholeNumber(1, MAX_STARTS)).orElse((long) DEFAULT_STARTS);
         return new FitTask(new Given(unknowns, data, model, (int) starts));
     }
 

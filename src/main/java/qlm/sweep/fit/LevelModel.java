@@ -1,8 +1,5 @@
 package qlm.sweep.fit;
 
-import qlm.math.ArrayMath;
-import qlm.solver.domain.Evaluators;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,11 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qlm.job.Job;
 import qlm.job.grid.Grid;
 import qlm.job.grid.Unknown;
+import qlm.math.ArrayMath;
 import qlm.potential.Formula;
 import qlm.potential.Potential;
 import qlm.potential.syntax.Differentiation;
@@ -27,6 +26,7 @@ import qlm.solver.Problem;
 import qlm.solver.Solver;
 import qlm.solver.State;
 import qlm.solver.Status;
+import qlm.solver.domain.Evaluators;
 import qlm.solver.domain.Refusal;
 import qlm.solver.tuning.ThresholdPhase;
 import qlm.solver.wave.WaveFunction;
@@ -216,7 +216,8 @@ public final class LevelModel {
         double distance(Prediction other, int row) {
             return IntStream.of(upper[row], lower[row])
                     .filter(index -> index >= 0)
-                    .mapToDouble(index -> Math.abs(model.applyAsDouble(levels.get(index).values())
+                    .mapToDouble(index -> Math.abs(model.applyAsDouble(
+                                    levels.get(index).values())
                             - model.applyAsDouble(other.levels.get(index).values())))
                     .sum();
         }
@@ -247,7 +248,8 @@ public final class LevelModel {
 
         private double error(int index) {
             Level level = levels.get(index);
-            double ofEnergy = level.state().status() == Status.OK ? level.state().energyError() : 0;
+            double ofEnergy =
+                    level.state().status() == Status.OK ? level.state().energyError() : 0;
             return Math.abs(byEnergy.applyAsDouble(level.values())) * ofEnergy
                     + 2 * Math.ulp(model.applyAsDouble(level.values()));
         }
@@ -292,7 +294,8 @@ public final class LevelModel {
             Map<Integer, double[]> differences = new HashMap<>();
             for (int i = 0; i < levels.size(); i++) {
                 Level level = levels.get(i);
-                WaveFunction wave = level.state().status() == Status.OK ? waves.of(level.problem(), level.state()) : null;
+                WaveFunction wave =
+                        level.state().status() == Status.OK ? waves.of(level.problem(), level.state()) : null;
                 for (int k = 0; k < x.length; k++) {
                     if (Problems.dependOn(job, unknowns.get(k).name())) {
                         double rate = wave == null

@@ -79,9 +79,11 @@ final class Linearisation {
         double[] singular = svd.getSingularValues();
         int rank = rank(svd);
         double[] blind = new double[scales.length];
-        Arrays.setAll(blind, k -> Arrays.stream(v.getRow(k), rank, scales.length)
-                .map(it -> it * it)
-                .sum());
+        Arrays.setAll(
+                blind,
+                k -> Arrays.stream(v.getRow(k), rank, scales.length)
+                        .map(it -> it * it)
+                        .sum());
         double[][] covariance = new double[scales.length][scales.length];
         for (int a = 0; a < scales.length; a++) {
             for (int b = 0; b < scales.length; b++) {

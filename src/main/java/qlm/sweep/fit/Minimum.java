@@ -21,7 +21,11 @@ record Minimum(boolean settled, double chi2, double blur, int trials, double[] x
 
     static Minimum unpacked(double[] numbers) {
         return new Minimum(
-                numbers[0] == 1, numbers[1], numbers[2], (int) numbers[3], Arrays.copyOfRange(numbers, 4, numbers.length));
+                numbers[0] == 1,
+                numbers[1],
+                numbers[2],
+                (int) numbers[3],
+                Arrays.copyOfRange(numbers, 4, numbers.length));
     }
 
     /** Whether its χ² is no more above another's than their errors and this much allow. */

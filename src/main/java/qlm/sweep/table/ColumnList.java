@@ -124,7 +124,9 @@ public final class ColumnList<R extends Located> {
 
     /** This name for a further column, with a trailing {@code _} for as long as the job or the table has it already. */
     public String freeName(String name) {
-        boolean taken = (tableName.equals(Table.RESULTS) && (job.task().standIns().containsKey(name) || job.derived().columns().containsKey(name)))
+        boolean taken = (tableName.equals(Table.RESULTS)
+                        && (job.task().standIns().containsKey(name)
+                                || job.derived().columns().containsKey(name)))
                 || entries.stream().anyMatch(entry -> entry.name().equals(name));
         return taken ? freeName(name + "_") : name;
     }

@@ -16,7 +16,11 @@ import qlm.sweep.table.ColumnList;
  *     null, and a table that is not named may get no rows
  * @param solved the results of those of the task's {@link Task#pieces} that need not be solved again
  */
-public record Demand(StateFilter states, Optional<Map<String, Set<String>>> columns, boolean warmStarts, Map<Piece, double[]> solved) {
+public record Demand(
+        StateFilter states,
+        Optional<Map<String, Set<String>>> columns,
+        boolean warmStarts,
+        Map<Piece, double[]> solved) {
     public static final Demand ALL = new Demand(StateFilter.ALL, Optional.empty(), true, Map.of());
 
     public Demand withStates(StateFilter filter) {

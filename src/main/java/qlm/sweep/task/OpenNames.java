@@ -28,7 +28,8 @@ public final class OpenNames {
                 .findFirst()
                 .ifPresent(name -> {
                     throw job.refusal(
-                            "where", "rows are chosen before '" + name + "' has a value, so the condition cannot use it");
+                            "where",
+                            "rows are chosen before '" + name + "' has a value, so the condition cannot use it");
                 });
         if (job.derived().usesLevels()) {
             throw job.refusal(

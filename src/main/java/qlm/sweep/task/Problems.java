@@ -1,14 +1,14 @@
 package qlm.sweep.task;
 
-import qlm.potential.transform.Variation;
-import qlm.job.grid.Grid;
-import qlm.potential.Formula;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qlm.Internal;
 import qlm.job.Job;
 import qlm.job.Walls;
+import qlm.job.grid.Grid;
+import qlm.potential.Formula;
 import qlm.potential.Potential;
+import qlm.potential.transform.Variation;
 import qlm.solver.Problem;
 import qlm.sweep.table.RowBatch;
 
@@ -57,7 +57,10 @@ public final class Problems {
         return name.equals(Grid.MASS)
                 || job.equation().potential().parameters().contains(name)
                 || (mass != null && mass.names().contains(name))
-                || job.equation().interval().filter(it -> it.names().contains(name)).isPresent();
+                || job.equation()
+                        .interval()
+                        .filter(it -> it.names().contains(name))
+                        .isPresent();
     }
 
     /** The value of l that has this index in the job. */

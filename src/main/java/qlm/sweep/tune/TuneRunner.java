@@ -99,7 +99,8 @@ final class TuneRunner implements Runner {
                 if (fault == null) {
                     wanted.add(i);
                 } else {
-                    rows[i] = row(firstPoint + i, points.get(i), l, n, Tuned.refused(Refusal.invalid(fault)), List.of());
+                    rows[i] =
+                            row(firstPoint + i, points.get(i), l, n, Tuned.refused(Refusal.invalid(fault)), List.of());
                 }
             }
         }

@@ -71,10 +71,8 @@ public final class TuneTask implements Task {
                     .error("one energy fixes one unknown, not " + given.size() + "; sweep the others under"
                             + " 'parameters', or use 'task: fit'");
         }
-        String word = settings.find(ENERGY)
-                .filter(Setting::isText)
-                .map(Setting::text)
-                .orElse("");
+        String word =
+                settings.find(ENERGY).filter(Setting::isText).map(Setting::text).orElse("");
         String hint = Spelling.suggestion(word, List.of(THRESHOLD));
         if (!word.equalsIgnoreCase(THRESHOLD) && !hint.isEmpty()) {
             throw settings.get(ENERGY).error(settings.get(ENERGY).shown() + " is no energy" + hint);
@@ -151,7 +149,8 @@ public final class TuneTask implements Task {
         columns.strings("status", false, row -> row.tuned().status().label());
         columns.mark(Trait.NAMED_BY_JOB, () -> {
             columns.doubles(name, unit, row -> row.tuned().value());
-            columns.doubles(columns.freeName(name + "_error"), unit, row -> row.tuned().error());
+            columns.doubles(
+                    columns.freeName(name + "_error"), unit, row -> row.tuned().error());
         });
         if (job.equation().curve().isPresent()) {
             columns.doubles("table_error", unit, TunedRow::tableError);
