@@ -31,8 +31,8 @@ import qlm.store.Tally;
 import qlm.store.reuse.Reuse;
 import qlm.sweep.Plan;
 import qlm.sweep.task.Demand;
-import qlm.sweep.task.Piece;
 import qlm.sweep.task.Task;
+import qlm.sweep.task.WorkPiece;
 
 /**
  * Runs a job on Spark in stages, with a task for each chunk: check the files that exist, then write the rest. To reuse
@@ -165,18 +165,18 @@ public final class SparkSweep {
     }
 
     /** Spreads the {@link Task#pieces} of a few points over the executors, which the chunks alone would leave idle. */
-    private Map<Piece, double[]> solvePieces(JavaSparkContext spark, List<Integer> chunks, Plan plan)
+    private Map<WorkPiece, double[]> solvePieces(JavaSparkContext spark, List<Integer> chunks, Plan plan)
             throws IOException {
         int each = Task.of(job).pieces(job);
-        List<Piece> pieces = chunks.stream()
+        List<WorkPiece> pieces = chunks.stream()
                 .flatMapToLong(chunk -> LongStream.rangeClosed(plan.firstPoint(chunk), plan.lastPoint(chunk)))
                 .limit(each > 1 ? FEW_POINTS + 1 : 0)
                 .boxed()
-                .flatMap(point -> IntStream.range(0, each).mapToObj(index -> new Piece(point, index)))
+                .flatMap(point -> IntStream.range(0, each).mapToObj(index -> new WorkPiece(point, index)))
                 .toList();
-        Map<Piece, double[]> solved = new HashMap<>();
+        Map<WorkPiece, double[]> solved = new HashMap<>();
         if (!pieces.isEmpty() && pieces.size() <= FEW_POINTS * each) {
-            JavaRDD<Piece> spread = spark.parallelize(pieces, Math.min(pieces.size(), MOST_PIECE_TASKS));
+            JavaRDD<WorkPiece> spread = spark.parallelize(pieces, Math.min(pieces.size(), MOST_PIECE_TASKS));
             List<double[]> results =
                     await(spread.map(new SolvePiece(new ShippedJob(job))).collectAsync(), () -> {});
             pieces.forEach(piece -> solved.put(piece, results.get(solved.size())));
@@ -260,14 +260,14 @@ public final class SparkSweep {
         }
     }
 
-    private record SolvePiece(ShippedJob job) implements Function<Piece, double[]> {
+    private record SolvePiece(ShippedJob job) implements Function<WorkPiece, double[]> {
         @Override
-        public double[] call(Piece piece) {
+        public double[] call(WorkPiece piece) {
             return Task.of(job.get()).solvePiece(job.get(), piece);
         }
     }
 
-    private record Solve(ShippedJob job, Parts parts, Map<Piece, double[]> solved)
+    private record Solve(ShippedJob job, Parts parts, Map<WorkPiece, double[]> solved)
             implements Function<Integer, PartLabel> {
         @Override
         public PartLabel call(Integer chunk) throws IOException {

@@ -19,8 +19,8 @@ import qlm.job.Job;
 import qlm.job.Jobs;
 import qlm.job.input.InputException;
 import qlm.sweep.task.Demand;
-import qlm.sweep.task.Piece;
 import qlm.sweep.task.Task;
+import qlm.sweep.task.WorkPiece;
 
 /** {@code task: fit}. */
 class FitTest {
@@ -236,9 +236,9 @@ class FitTest {
     @Test
     void startsThatAreSolvedElsewhereGiveTheSameRows() {
         Job job = job("potential: k*x^2, unknown: {k: {from: 1, to: 9}}, starts: 3", OSCILLATOR);
-        Map<Piece, double[]> solved = new HashMap<>();
+        Map<WorkPiece, double[]> solved = new HashMap<>();
         for (int start = 0; start < 3; start++) {
-            solved.put(new Piece(0, start), Task.of(job).solvePiece(job, new Piece(0, start)));
+            solved.put(new WorkPiece(0, start), Task.of(job).solvePiece(job, new WorkPiece(0, start)));
         }
 
         assertThat(Rows.of(new Sweep(job, Demand.ALL.withSolved(solved))).all)

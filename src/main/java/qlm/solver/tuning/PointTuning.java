@@ -19,6 +19,8 @@ final class PointTuning {
     /** A value at the threshold is refused if it is this many tolerances in doubt, as a share of it or of the range. */
     private static final double MOST_DOUBT = 1000;
 
+    private static final int MAX_HALVINGS = 100;
+
     final Family family;
     private final Search search;
     private final Trials trials;
@@ -149,8 +151,39 @@ final class PointTuning {
                 "near " + search.at(found.value()) + " the energy cannot be told from the threshold"));
     }
 
+    /**
+     * All but a few states appear where a tail turns long enough to bind without end. Shots are dear near that place, and
+     * V's tail alone finds it.
+     */
+    private Crossing besideEndless(Crossing crossing) {
+        boolean endlessAbove = crossing.high().excess() == Double.NEGATIVE_INFINITY;
+        if (!endlessAbove && crossing.low().excess() != Double.NEGATIVE_INFINITY) {
+            return crossing;
+        }
+        Trial unbound = endlessAbove ? crossing.low() : crossing.high();
+        double finite = unbound.value();
+        double endless = (endlessAbove ? crossing.high() : crossing.low()).value();
+        double width = 0.9 * tolerance(finite);
+        for (int k = 0; k < MAX_HALVINGS && Math.abs(endless - finite) > width * Math.abs(endless); k++) {
+            double middle = finite + (endless - finite) / 2;
+            if (trials.isEndless(family, middle)) {
+                endless = middle;
+            } else {
+                finite = middle;
+            }
+        }
+        Trial edge = trial(false).apply(finite);
+        Trial below = edge.side() < 0 ? edge : trial(false).apply(endless);
+        Trial above = edge.side() > 0 ? edge : unbound;
+        if (below.side() >= 0) {
+            return crossing;
+        }
+        return endlessAbove ? new Crossing(above, below) : new Crossing(below, above);
+    }
+
     /** A bracket that the usual shots leave wider than the tolerance is taken on by the finest. */
-    private Tuned atThreshold(Crossing crossing) {
+    private Tuned atThreshold(Crossing given) {
+        Crossing crossing = besideEndless(given);
         double tolerance = tolerance(crossing.low().value());
         RootSearch root = new RootSearch(search, trial(false), crossing.low(), crossing.high(), tolerance);
         Refusal fault = root.close();

@@ -55,6 +55,11 @@ public final class ThresholdPhase {
         return threshold(evaluators, problem);
     }
 
+    /** Whether a long tail binds states without end, which takes no shot to tell. */
+    boolean isEndless(Problem problem) {
+        return new DomainAnalysis(evaluators.potentialOf(problem)).endless;
+    }
+
     /** The trial of the problem that has this value of the unknown; {@code finest} spares no work. */
     Trial of(Problem problem, int n, double value, boolean finest) {
         DomainAnalysis domain = new DomainAnalysis(evaluators.potentialOf(problem));

@@ -42,6 +42,15 @@ final class Trials {
         return phase.of(problem, n, value, finest);
     }
 
+    /** False if this value poses no problem. */
+    boolean isEndless(Family family, double value) {
+        try {
+            return phase.isEndless(family.at(value));
+        } catch (IllegalArgumentException unsound) {
+            return false;
+        }
+    }
+
     /** A trial for each of these neighbouring families. Each energy starts from the one before. */
     Trial[] along(List<Family> families, int n, double[] values) {
         Trial[] trials = new Trial[values.length];

@@ -10,11 +10,11 @@ import qlm.sweep.fit.LevelModel.Prediction;
 import qlm.sweep.table.RowBuffer;
 import qlm.sweep.table.RowSink;
 import qlm.sweep.task.Demand;
-import qlm.sweep.task.Piece;
 import qlm.sweep.task.Problems;
 import qlm.sweep.task.Run;
 import qlm.sweep.task.Runner;
 import qlm.sweep.task.StateFilter;
+import qlm.sweep.task.WorkPiece;
 
 /** Fits each point of a run, from the starts that it is given and those that it solves itself. */
 final class FitRunner implements Runner {
@@ -69,7 +69,7 @@ final class FitRunner implements Runner {
         List<Minimum> minima = new ArrayList<>();
         for (int start = 0; start < starts; start++) {
             Runner.stopIfInterrupted();
-            double[] given = demand.solved().get(new Piece(point, start));
+            double[] given = demand.solved().get(new WorkPiece(point, start));
             minima.add(given == null ? Descent.from(model, values, start, starts) : Minimum.unpacked(given));
         }
         return new BestFit(point, values, model, minima);

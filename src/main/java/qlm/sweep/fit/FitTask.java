@@ -18,11 +18,11 @@ import qlm.potential.Formula;
 import qlm.sweep.table.ColumnList;
 import qlm.sweep.task.Demand;
 import qlm.sweep.task.OpenNames;
-import qlm.sweep.task.Piece;
 import qlm.sweep.task.Problems;
 import qlm.sweep.task.Runner;
 import qlm.sweep.task.StateFilter;
 import qlm.sweep.task.Task;
+import qlm.sweep.task.WorkPiece;
 
 /** {@code task: fit}: for each point, the values of the unknowns that fit a table of levels or lines best. */
 public final class FitTask implements Task {
@@ -185,7 +185,7 @@ public final class FitTask implements Task {
     }
 
     @Override
-    public double[] solvePiece(Job job, Piece piece) {
+    public double[] solvePiece(Job job, WorkPiece piece) {
         double[] values = new double[job.grid().names().size()];
         job.grid().values(piece.point(), values);
         return StateFilter.of(job).keeps(piece.point(), values, Problems.l(job, 0), 1)

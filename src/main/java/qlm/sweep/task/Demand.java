@@ -20,7 +20,7 @@ public record Demand(
         StateFilter states,
         Optional<Map<String, Set<String>>> columns,
         boolean warmStarts,
-        Map<Piece, double[]> solved) {
+        Map<WorkPiece, double[]> solved) {
     public static final Demand ALL = new Demand(StateFilter.ALL, Optional.empty(), true, Map.of());
 
     public Demand withStates(StateFilter filter) {
@@ -36,7 +36,7 @@ public record Demand(
         return new Demand(states, columns, false, solved);
     }
 
-    public Demand withSolved(Map<Piece, double[]> pieces) {
+    public Demand withSolved(Map<WorkPiece, double[]> pieces) {
         return new Demand(states, columns, warmStarts, pieces);
     }
 

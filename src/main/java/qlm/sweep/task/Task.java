@@ -49,7 +49,7 @@ public interface Task extends TaskKeys {
     }
 
     /** The result of one of a point's {@link #pieces}. */
-    default double[] solvePiece(Job job, Piece piece) {
+    default double[] solvePiece(Job job, WorkPiece piece) {
         throw new IllegalArgumentException("the task " + name() + " has no pieces");
     }
 

@@ -72,6 +72,17 @@ class DataSourceTest {
         spark.stop();
     }
 
+    /** The grid has only stand-ins for an unknown and for a mass that follows it, so no filter on them is pushed. */
+    @Test
+    void aTunedValueIsFilteredOnceItIsFound() {
+        Dataset<Row> tuned = job("{task: tune, potential: -z/r, mass: a, parameters: {z: [1, 2]}, energy: -2, n: 1..2,"
+                + " unknown: {a: {from: 0.5, to: 99}}}");
+
+        assertThat(tuned.where("z = 2 AND mass < 2 AND a < 2").select("z", "n").collectAsList())
+                .map(Row::toString)
+                .containsExactly("[2.0,1]");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"results", "transitions"})
     void eachTableHasTheRowsThatARunWrites(String table) {
