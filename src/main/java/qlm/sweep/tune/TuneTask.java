@@ -159,7 +159,8 @@ public final class TuneTask implements Task {
             columns.doubles(Grid.MASS, columns.mass, TunedRow::mass);
         }
         if (atThreshold) {
-            columns.doubles(ENERGY, columns.energy, TunedRow::threshold);
+            // It is mostly 0, and so is kept out of people's tables and plots.
+            columns.mark(Trait.STATISTIC, () -> columns.doubles(ENERGY, columns.energy, TunedRow::threshold));
         }
         columns.derived();
         columns.mark(Trait.STATISTIC, () -> {
