@@ -138,6 +138,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>${test.jvm.options}</argLine>
         </configuration>
       </plugin>

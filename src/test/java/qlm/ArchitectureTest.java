@@ -50,6 +50,7 @@ class ArchitectureTest {
             "qlm.solver.wave",
             "qlm.solver.scattering",
             "qlm.solver.trace",
+            "qlm.solver.tuning",
             // From a job's text to its meaning.
             "qlm.job.input",
             "qlm.job.text",
@@ -62,6 +63,8 @@ class ArchitectureTest {
             "qlm.sweep.task",
             "qlm.sweep.bound",
             "qlm.sweep.scattering",
+            "qlm.sweep.tune",
+            "qlm.sweep.fit",
             "qlm.sweep",
             // From rows to files.
             "qlm.store.parquet",
