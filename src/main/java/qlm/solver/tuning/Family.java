@@ -5,7 +5,7 @@ import qlm.solver.Problem;
 
 /** The problems that one unknown runs through, and the energy that a state of theirs is to have. */
 public interface Family {
-    /** @throws IllegalArgumentException if this value poses no problem, since the mass or the interval is unsound */
+    /** Throws {@code IllegalArgumentException} if this value poses no problem, since the mass or the interval is unsound. */
     Problem at(double value);
 
     /** Empty for the threshold. */

@@ -11,6 +11,8 @@ public final class OpenNames {
     private OpenNames() {}
 
     /**
+     * Checks that each unknown is used, and only where its value can wait.
+     *
      * @param alsoUsed the names of the task's own formulas
      * @throws InputException if an unknown changes nothing, or a key needs its value before it is found
      */
