@@ -361,6 +361,8 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.6</version>
             <configuration>
+              <!-- The slowest, ClusterIT, comes last. -->
+              <runOrder>reversealphabetical</runOrder>
               <argLine>${test.jvm.options}</argLine>
               <systemPropertyVariables>
                 <maven.home>${maven.home}</maven.home>

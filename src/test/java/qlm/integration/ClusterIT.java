@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
@@ -22,6 +23,7 @@ import qlm.testing.Folders;
 /** The shipped jar on a master, a worker and two executors, under each line of Spark. */
 @ParameterizedClass(name = "{0}")
 @CsvSource({"spark, 2.13", "spark-3.5, 2.12"})
+@ExtendWith(TimeLimit.class)
 class ClusterIT {
     private static StandaloneCluster cluster;
 

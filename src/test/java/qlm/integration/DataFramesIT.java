@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -13,6 +14,7 @@ import qlm.testing.Invocation;
 import qlm.testing.Manual;
 
 /** The ways into Spark SQL in the shipped jar, under each line of Spark. */
+@ExtendWith(TimeLimit.class)
 class DataFramesIT {
     @ParameterizedTest
     @ValueSource(strings = {"spark", "spark-3.5"})

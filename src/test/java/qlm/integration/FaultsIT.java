@@ -12,12 +12,14 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import qlm.testing.DuckDb;
 import qlm.testing.Folders;
 import qlm.testing.Invocation;
 
 /** The shipped jar in local mode, stopped by its user and by its disk. */
+@ExtendWith(TimeLimit.class)
 class FaultsIT {
     @TempDir
     Path temp;

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import qlm.Version;
 import qlm.testing.DuckDb;
@@ -17,6 +18,7 @@ import qlm.testing.Invocation;
 import qlm.testing.Manual;
 
 /** The three ways to get qlm: a clone, the archive and the library. */
+@ExtendWith(TimeLimit.class)
 class InstallationIT {
     @TempDir
     Path temp;

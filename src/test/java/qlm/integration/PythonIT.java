@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -21,6 +22,7 @@ import qlm.testing.Invocation;
 import qlm.testing.Manual;
 
 /** What a user of Python sees: the manual's examples, and each kind of column in each reader. */
+@ExtendWith(TimeLimit.class)
 class PythonIT {
     private static final Pattern RUN = Pattern.compile("\\bout/([\\w-]+)/");
 

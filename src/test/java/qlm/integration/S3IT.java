@@ -16,12 +16,14 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import qlm.store.JobLoader;
 import qlm.sweep.Plan;
 import qlm.testing.DuckDb;
 
 /** The shipped jar in local mode, with its job and its output on an S3 server. */
+@ExtendWith(TimeLimit.class)
 class S3IT {
     /**
      * No keys: those, and the proxy's endpoint, reach S3A only through Spark's reading of the environment. The one

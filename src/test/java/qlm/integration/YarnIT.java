@@ -18,6 +18,7 @@ import org.apache.hadoop.yarn.exceptions.YarnException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import qlm.testing.DuckDb;
 import qlm.testing.Folders;
@@ -27,6 +28,7 @@ import qlm.testing.Manual;
  * The shipped jar on YARN in cluster mode, submitted with the manual's options. Nothing starts unless these let Spark read
  * the site's {@code spark-defaults.conf}, which alone says where Spark's jars are.
  */
+@ExtendWith(TimeLimit.class)
 class YarnIT {
     private static final String SITE_DEFAULTS = """
             spark.yarn.jars local:HOME/jars/*
