@@ -171,6 +171,20 @@ class HiddenStructureTest {
         StateAssertions.assertShifted(tame, state, 0, "a clipped Morse well");
     }
 
+    /** The jumps lie where V is level, so they are not looked for. The kinks must still be found on the right side of them. */
+    @ParameterizedTest
+    @ValueSource(doubles = {-300, -50, -20, 20, 50, 950})
+    void kinksAreFoundBesideJumpsThatVDoesNotFeel(double centre) {
+        String formula =
+                "min(u^6 - 6.53*u^4 + 9.5*u^2 + if(sin(0.247*u + 4.16) > 0.134, -15.1, 0) - 20.4*exp(-((u - 0.117)/0.157)^2), 25)";
+        Problem moved = problem(formula.replace("u", "(x - (" + centre + "))"), 2.1, null);
+
+        State state = solver.solve(moved, Levels.range(1, 12)).get(9);
+
+        assertThat(state.energy()).isCloseTo(10.816496953520243, within(1e-12));
+        assertThat(state.panels()).isLessThan(60);
+    }
+
     /** The kinks go on for as long as the Gaussian is a double. */
     @Test
     void kinksOfATermThatAlmostUnderflowsAreFound() {

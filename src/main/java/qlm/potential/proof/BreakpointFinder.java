@@ -5,7 +5,9 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.TreeSet;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 import qlm.math.Enclosure;
@@ -41,12 +43,21 @@ final class BreakpointFinder {
     /** Runs of cells where the step cannot be told from a level, as at a double root: their two ends and the level. */
     private final List<double[]> clusters = new ArrayList<>();
 
+    private final List<Double> hiddenEnds = new ArrayList<>();
+
     /** Cells in which the step overflows, so that its sign is not known. */
     private final List<Enclosure> unsearched = new ArrayList<>();
 
+    /**
+     * Where earlier watches may change branch, so that no piece of V holds across: their breakpoints, and the ends of each
+     * stretch in which they were hidden and not searched.
+     */
+    private final NavigableSet<Double> cuts;
+
     private int cellsLeft;
 
-    private BreakpointFinder(PotentialBounds bounds, Watch watch, int cells) {
+    private BreakpointFinder(PotentialBounds bounds, Watch watch, NavigableSet<Double> cuts, int cells) {
+        this.cuts = cuts;
         this.bounds = bounds;
         this.watch = watch;
         this.step = watch.step();
@@ -62,19 +73,23 @@ final class BreakpointFinder {
     static @Nullable Breakpoints find(PotentialBounds bounds, double from, double to, double partFrom, double partTo) {
         List<Breakpoint> all = List.of();
         List<Enclosure> unsearched = new ArrayList<>();
+        NavigableSet<Double> cuts = new TreeSet<>();
         boolean complete = true;
         boolean[] open = new boolean[bounds.program.steps.length];
         for (Watch watch : bounds.program.watches) {
-            BreakpointFinder finder = new BreakpointFinder(bounds, watch, CELLS_AT_ONCE + 8 * all.size());
-            if (!finder.searchWhole(all, from, to, !open[watch.step()])) {
+            BreakpointFinder finder = new BreakpointFinder(bounds, watch, cuts, CELLS_AT_ONCE + 8 * all.size());
+            if (!finder.searchWhole(from, to, !open[watch.step()])) {
                 complete = false;
                 markReaders(bounds.program, watch.step(), open, null);
-                finder = new BreakpointFinder(bounds, watch, CELLS_ON_DEMAND);
-                if (partFrom <= partTo && !finder.searchPart(all, partFrom, partTo)) {
+                finder = new BreakpointFinder(bounds, watch, cuts, CELLS_ON_DEMAND);
+                if (partFrom <= partTo && !finder.searchPart(partFrom, partTo)) {
                     return null;
                 }
             }
+            all.forEach(known -> cuts.remove(known.position()));
             all = merged(all, finder.found);
+            all.forEach(known -> cuts.add(known.position()));
+            cuts.addAll(finder.hiddenEnds);
             unsearched.addAll(finder.unsearched);
         }
         return new Breakpoints(
@@ -103,9 +118,9 @@ final class BreakpointFinder {
     }
 
     /** Leaves out the two ends of the part as far as V does not feel the step there, as under a Gaussian. */
-    private boolean searchPart(List<Breakpoint> known, double from, double to) {
+    private boolean searchPart(double from, double to) {
         double start = hiddenUntil(from, to);
-        return search(known, start, hiddenUntil(to, start));
+        return search(start, hiddenUntil(to, start));
     }
 
     private double hiddenUntil(double end, double other) {
@@ -121,17 +136,21 @@ final class BreakpointFinder {
                     felt,
                     AnalyticPiece.anyBranch(bounds)
                             .steps(program.result, Enclosure.of(Math.min(reached, middle), Math.max(reached, middle))));
-            reached = felt[program.result] ? reached : middle;
-            beyond = felt[program.result] ? middle : beyond;
+            if (felt[program.result]) {
+                beyond = middle;
+            } else {
+                reached = middle;
+                hiddenEnds.add(middle);
+            }
         }
         return reached;
     }
 
-    private boolean searchWhole(List<Breakpoint> known, double from, double to, boolean allKnown) {
+    private boolean searchWhole(double from, double to, boolean allKnown) {
         boolean plain = bounds.program.degree[step] == Step.Degree.AFFINE && watch.levels() != null;
         boolean endless = (bounds.program.oscillates[step] || watch.levels() == null) && Double.isInfinite(to - from);
         if (plain || (allKnown && !endless)) {
-            return search(known, from, to);
+            return search(from, to);
         }
         Enclosure range = AnalyticPiece.anyBranch(bounds)
                 .enclose(step, Enclosure.of(Bisection.clipped(from), Bisection.clipped(to)));
@@ -158,22 +177,21 @@ final class BreakpointFinder {
     }
 
     /** Returns false if it runs out of cells. */
-    private boolean search(List<Breakpoint> known, double from, double to) {
+    private boolean search(double from, double to) {
         double first = Bisection.clipped(from);
         double last = Bisection.clipped(to);
         if (bounds.program.degree[step] == Step.Degree.AFFINE) {
             return solveAffine(first, last);
         }
         double start = first;
-        for (int k = 0; k <= known.size() && start < last; k++) {
-            double end = k < known.size() ? Math.min(last, known.get(k).position()) : last;
-            if (end > start) {
-                if (!isolate(bounds.pieceAt(Bisection.middle(start, end)), start, end)) {
-                    return false;
-                }
-                reportClusters(start, end);
-                start = end;
+        while (start < last) {
+            Double cut = cuts.higher(start + 0.0);
+            double end = cut == null ? last : Math.min(last, cut);
+            if (!isolate(bounds.pieceAt(Bisection.middle(start, end)), start, end)) {
+                return false;
             }
+            reportClusters(start, end);
+            start = end;
         }
         return true;
     }
